@@ -1,0 +1,5 @@
+"""``python -m lcc_xl`` is ``lcc-xl``."""
+
+from lcc_xl.cli import main
+
+raise SystemExit(main())

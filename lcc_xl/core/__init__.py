@@ -1,0 +1,1 @@
+"""The methods: numbers in, numbers out. Python and NumPy only."""

@@ -1,0 +1,1 @@
+"""Adapters between each spreadsheet program and the function catalogue."""

@@ -1,0 +1,1 @@
+"""The template generators, and the layout kit that they share."""
