@@ -1,0 +1,150 @@
+"""``lcc-xl recalc``: calculate a workbook and store its values."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lcc_xl.commands import Subcommands
+from lcc_xl.errors import UserError
+from lcc_xl.files import check_writable, write_whole
+
+if TYPE_CHECKING:
+    from lcc_xl.hosts.headless import Progress
+
+#: Work shorter than this many seconds shows no progress.
+_PATIENCE = 1.0
+
+
+def register(commands: Subcommands) -> None:
+    parser = commands.add_parser(
+        "recalc",
+        help="calculate a workbook, with no spreadsheet program",
+        description="Calculate a workbook, and print its named results and its errors.",
+        epilog="Exit status: 0 clean, 1 calculated but with error cells, 2 could not run.",
+    )
+    parser.add_argument("book", type=Path, metavar="BOOK", help="an .xlsx or .xlsm file")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="where to write it with its values, which may be BOOK itself (default: nowhere)",
+    )
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="change an input first, such as discount_rate=5%% or Inputs!B2=30; may be repeated",
+    )
+    parser.add_argument(
+        "--values",
+        action="store_true",
+        help="write a copy that needs no add-in: cells that call our functions become values",
+    )
+    parser.add_argument("--json", action="store_true", help="print the report as JSON")
+    parser.add_argument(
+        "--force", action="store_true", help="let OUT replace a file other than BOOK"
+    )
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from lcc_xl.hosts.headless import Entry, recalculate, report
+
+    book, output = arguments.book, arguments.output
+    changes = {name: Entry(text) for name, text in _settings(arguments.set).items()}
+    data = _read(book)
+    _check_output(arguments)
+    with _progress() as progress:
+        try:
+            result = recalculate(data, changes, freeze=arguments.values, progress=progress)
+            if output:
+                progress("writing", 0, 0)
+                data = result.data
+        except UserError as error:
+            raise UserError(f"{book}: {error}") from error
+    if output:
+        write_whole(output, data)
+    if arguments.json:
+        print(report.as_json(result))
+    else:
+        sys.stdout.writelines(f"{line}\n" for line in report.lines(result))
+        print(f"Wrote {output}." if output else "Nothing was written: add -o OUT to store values.")
+    return 1 if result.errors else 0
+
+
+def _settings(pairs: list[str]) -> dict[str, str]:
+    settings = {}
+    for pair in pairs:
+        name, equals, text = pair.partition("=")
+        if not equals or not name.strip():
+            raise UserError(f"--set takes NAME=VALUE, as in life=30, not {pair!r}")
+        if name in settings:
+            raise UserError(f"--set gives {name} twice")
+        settings[name] = text
+    return settings
+
+
+def _read(book: Path) -> bytes:
+    from lcc_xl.hosts.headless import limits
+
+    if book.is_dir():
+        raise UserError(f"cannot read {book}: it is a folder")
+    try:
+        limits.check_bytes(book.stat().st_size)
+        return book.read_bytes()
+    except FileNotFoundError:
+        raise UserError(f"cannot read {book}: there is no such file") from None
+    except PermissionError:
+        raise UserError(
+            f"cannot read {book}: it is locked by another program, or you may not read it"
+        ) from None
+
+
+def _check_output(arguments: argparse.Namespace) -> None:
+    """Refuse before the work, and not after it, an output that should not be written."""
+    book, output = arguments.book, arguments.output
+    if output is None:
+        if arguments.values:
+            raise UserError("--values writes a copy: name it with -o OUT")
+        return
+    check_writable(output)
+    kind = book.suffix.lower()
+    if kind in (".xlsx", ".xlsm") and output.suffix.lower() != kind:
+        raise UserError(f"cannot write {output}: its name must end in {kind}, as the input's does")
+    if output.exists() and not arguments.force:
+        if not output.samefile(book):
+            raise UserError(f"{output} exists: add --force to replace it")
+        if arguments.values:
+            raise UserError(
+                f"--values would take the formulas out of {book} itself: "
+                "name another file, or add --force"
+            )
+
+
+@contextmanager
+def _progress() -> Iterator[Progress]:
+    """One line on a terminal, rewritten as the work goes on and wiped at its end."""
+    from time import monotonic
+
+    start, width, shows = monotonic(), 0, sys.stderr.isatty()
+
+    def show(stage: str, done: int, total: int) -> None:
+        nonlocal width
+        seconds = monotonic() - start
+        if shows and seconds >= _PATIENCE:
+            line = f"{stage}{f' {done:,} of {total:,}' if done else ''} ({seconds:.0f} s)"
+            width = max(width, len(line))
+            print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if width:
+            print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)

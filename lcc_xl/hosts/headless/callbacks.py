@@ -1,0 +1,142 @@
+"""The functions that translated formulas call back, and what they learn while the engine runs.
+
+Each takes first the number of the formula that calls it.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from lcc_xl.functions.catalogue import CATALOGUE
+from lcc_xl.functions.values import NOT_AVAILABLE, Argument, CellError, Grid
+from lcc_xl.hosts.headless import builtins, corrections, elementwise, engine, stand_ins
+from lcc_xl.hosts.headless.areas import Area, Place
+from lcc_xl.hosts.headless.book import Book, Name
+from lcc_xl.hosts.headless.references import REF, CannotCalculate, resolve
+
+PAST_THE_END = CellError(NOT_AVAILABLE, "the array formula has more cells than its result")
+
+
+class Callbacks:
+    """One run of the engine, as seen from Python. ``places`` has each formula's cell."""
+
+    def __init__(self, book: Book, places: list[Place]) -> None:
+        self._book = book
+        self.places = places
+        #: The whole result of each formula that gave an array.
+        self.grids: dict[int, Grid] = {}
+        #: The first error of each code that a formula's calls of our functions gave rise to.
+        self.errors: dict[int, dict[str, CellError]] = defaultdict(dict)
+        #: Formulas found to be beyond the engine.
+        self.refusals: dict[int, CellError] = {}
+        #: The cells that each formula reached through INDIRECT.
+        self.reads: dict[int, set[Area]] = defaultdict(set)
+        #: How many formulas are known to be done.
+        self.progress = 0
+
+    def functions(self) -> dict[str, Callable[..., Any]]:
+        return {
+            **corrections.FUNCTIONS,
+            **stand_ins.FUNCTIONS,
+            **{f"X_{name}": partial(self._call, entry.call) for name, entry in CATALOGUE.items()},
+            "X_KEEP": self._keep,
+            "X_PICK": self._pick,
+            "X_EACH": self._each,
+            "X_ONE": self._one,
+            "X_FORMAT": self._format,
+            "X_ADDRESS": self._address,
+        }
+
+    def _call(
+        self, function: Callable[[Sequence[Argument]], Argument], number: float, *values: Any
+    ) -> Any:
+        """Call one of our functions."""
+        arguments = [engine.argument_from(value) for value in values]
+        result = function(arguments)
+        if type(result) is float:
+            return result
+        if errors := list(_errors([result])):
+            # An error that came in through an argument has its reason where it arose.
+            given = {error.code: error for error in _errors(arguments)}
+            for error in errors:
+                if error.code not in given:
+                    self.errors[int(number)].setdefault(error.code, error)
+            if isinstance(result, CellError):
+                result = given.get(result.code, result)
+            elif given and isinstance(result, list):
+                result = [
+                    [given.get(c.code, c) if isinstance(c, CellError) else c for c in row]
+                    for row in result
+                ]
+        return engine.to_engine(result)
+
+    def _keep(self, number: float, value: Any) -> Any:
+        """Hold a formula's whole result back from the engine, which gets its first value.
+
+        Left to spill it, the engine would not keep to an array formula's cells.
+        """
+        self.progress += 1
+        if type(value) is not list:
+            self.grids.pop(int(number), None)
+            return value
+        if not value or not value[0]:
+            return engine.to_engine(CellError("#CALC!", "the result is an empty array"))
+        self.grids[int(number)] = [[engine.cell_from(cell) for cell in row] for row in value]
+        return value[0][0]
+
+    def _pick(self, number: float, first: Any, row: float, column: float) -> Any:
+        """One of an array's other values. Naming its first cell makes the engine wait for it."""
+        grid = self.grids.get(int(number))
+        if grid is None:
+            return first
+        return engine.to_engine(elementwise.spread(grid, int(row), int(column), PAST_THE_END))
+
+    def _each(self, number: float, name: str, kinds: str, *arguments: Any) -> Any:
+        return elementwise.apply(name, kinds, arguments, self._book.date1904)
+
+    def _one(self, number: float, value: Any) -> Any:
+        """Pass a single value to a function that cannot be applied to each of several."""
+        if type(value) is not list:
+            return value
+        if len(value) > 1 or len(value[0]) > 1:
+            reason = "the engine cannot take an array where this formula gives one"
+            self.refusals[int(number)] = CannotCalculate(reason).error
+        return value[0][0]
+
+    def _format(self, number: float, formats: Any) -> Any:
+        """Pass on the formats that TEXT is given, if the engine writes them correctly."""
+        for text in chain.from_iterable(engine.as_grid(formats)):
+            if type(text) is str and not builtins.is_trusted_format(text):
+                reason = f"the engine's TEXT lacks the format {text}"
+                self.refusals[int(number)] = CannotCalculate(reason).error
+        return formats
+
+    def _address(self, number: float, text: Any) -> Any:
+        """The engine's spelling of the address or name that INDIRECT is given."""
+        if type(text) is dict:
+            return text
+        place = self.places[int(number)]
+        try:
+            target = resolve(self._book, str(text).strip(), place)
+            if isinstance(target, Name):
+                target = resolve(self._book, target.formula, place, (place[1] - 1, place[2] - 1))
+        except CannotCalculate as refusal:
+            self.refusals[int(number)] = refusal.error
+            return None
+        if not isinstance(target, Area):
+            error = CellError(REF, f"INDIRECT finds no cells at {text!r}")
+            return self.errors[int(number)].setdefault(REF, error).code
+        self.reads[int(number)].add(target)
+        return engine.address(target)
+
+
+def _errors(values: Sequence[Argument]) -> Iterator[CellError]:
+    for value in values:
+        if isinstance(value, CellError):
+            yield value
+        elif isinstance(value, list):
+            yield from (cell for row in value for cell in row if isinstance(cell, CellError))

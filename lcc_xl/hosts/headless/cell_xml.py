@@ -1,0 +1,67 @@
+"""One cell's value, to and from the XML of a sheet."""
+
+from __future__ import annotations
+
+import html
+import re
+from typing import NamedTuple
+
+from lcc_xl.functions.values import NOT_AVAILABLE, NUM, VALUE, Cell, CellError
+
+#: The codes that a file may hold. Excel stores newer ones, such as #SPILL!, as #VALUE!.
+STORABLE_ERRORS = ("#NULL!", "#DIV/0!", VALUE, "#REF!", "#NAME?", NUM, NOT_AVAILABLE)
+
+_CODED = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_NEEDS_CODING = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+
+
+class Content(NamedTuple):
+    """What goes into a cell: its attributes, but for address and style, and its children."""
+
+    attributes: bytes = b""
+    children: bytes = b""
+
+
+def escape(text: str) -> bytes:
+    return html.escape(text, quote=False).encode()
+
+
+def unescape(data: bytes) -> str:
+    return html.unescape(data.decode(errors="replace"))
+
+
+def encode_text(text: str) -> str:
+    """Write the characters that XML cannot hold as ``_xHHHH_``."""
+    return _NEEDS_CODING.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+def decode_text(text: str) -> str:
+    return _CODED.sub(lambda match: chr(int(match[1], 16)), text)
+
+
+def number_text(number: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return repr(float(number) + 0.0).removesuffix(".0")
+
+
+def calculated(value: Cell, formula: bytes = b"", attributes: bytes = b"") -> Content:
+    """A result, after the ``<f>`` element that gave it if the cell has one."""
+    if value is None:
+        return Content(attributes, formula)
+    if isinstance(value, bool):
+        kind, text = b' t="b"', b"1" if value else b"0"
+    elif isinstance(value, str):
+        kind, text = b' t="str"', escape(encode_text(value))
+    elif isinstance(value, CellError):
+        kind, text = b' t="e"', (value.code if value.code in STORABLE_ERRORS else VALUE).encode()
+    else:
+        kind, text = b"", number_text(value).encode()
+    return Content(kind + attributes, b"%s<v>%s</v>" % (formula, text))
+
+
+def constant(value: Cell) -> Content:
+    """A value as if it were typed. Text is text, whatever it begins with."""
+    if isinstance(value, str):
+        text = escape(encode_text(value))
+        return Content(b' t="inlineStr"', b'<is><t xml:space="preserve">%s</t></is>' % text)
+    return calculated(value)

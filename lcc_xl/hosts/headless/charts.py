@@ -1,0 +1,80 @@
+"""Refresh the copies of cell values that charts keep, which previews draw from."""
+
+from __future__ import annotations
+
+import re
+
+from lxml import etree
+
+from lcc_xl.functions.values import Cell, CellError
+from lcc_xl.hosts.headless.calculation import Calculation
+from lcc_xl.hosts.headless.cell_xml import encode_text, number_text
+from lcc_xl.hosts.headless.corrections import as_shown, as_text
+from lcc_xl.hosts.headless.package import Element, remove, sibling_tag
+from lcc_xl.hosts.headless.references import CannotCalculate
+
+_CHART = re.compile(r".*/charts/chart[^/]*\.xml", re.IGNORECASE)
+
+
+def refresh(calculation: Calculation) -> None:
+    """A chart that keeps no copy, or whose copies are right, stays as it is."""
+    package = calculation.book.package
+    for part in [part for part in package.parts if _CHART.fullmatch(part)]:
+        with package.editing(part) as root:
+            for cache in list(root.iter("{*}numCache", "{*}strCache", "{*}multiLvlStrCache")):
+                _refresh(calculation, cache)
+
+
+def _refresh(calculation: Calculation, cache: Element) -> None:
+    source = next(cache.itersiblings("{*}f", preceding=True), None)
+    if source is None or not source.text:
+        return
+    # Several ranges are written in brackets, with commas between them.
+    ranges = re.findall(r"(?:'[^']*'|[^,()'])+", source.text)
+    try:
+        results = [calculation.aside(text, (0, 1, 1)) for text in ranges]
+    except CannotCalculate:
+        return
+    reads = [area for _, translation in results for area in translation.reads]
+    places = (place for area in reads for place in area.places())
+    if not any(place in calculation.values or place in calculation.changes for place in places):
+        return
+    grids = [grid for grid, _ in results]
+    if cache.tag.endswith("multiLvlStrCache") or any(len(g) > 1 < len(g[0]) for g in grids):
+        remove(cache)  # The program that opens the file builds it again.
+        return
+    cells = [cell for grid in grids for row in grid for cell in row]
+    numeric = cache.tag.endswith("numCache")
+    texts = {str(index): _text(cell, numeric) for index, cell in enumerate(cells)}
+    points = {index: text for index, text in texts.items() if text is not None}
+    old = {point.get("idx", ""): point for point in cache.iterfind("{*}pt")}
+    if old.keys() == points.keys() and all(_same(old[i], text) for i, text in points.items()):
+        return
+    for element in [*old.values(), *cache.iterfind("{*}ptCount")]:
+        remove(element)
+    fresh = [etree.Element(sibling_tag(cache, "ptCount"), val=str(len(cells)))]
+    for index, text in points.items():
+        fresh.append(etree.Element(sibling_tag(cache, "pt"), idx=index))
+        if index in old:
+            fresh[-1].attrib.update(old[index].attrib)
+        etree.SubElement(fresh[-1], sibling_tag(cache, "v")).text = text
+    start = len(cache.findall("{*}formatCode"))
+    cache[start:start] = fresh
+
+
+def _text(cell: Cell, numeric: bool) -> str | None:
+    if isinstance(cell, float):
+        return number_text(cell) if numeric else as_text(cell)
+    if isinstance(cell, CellError):
+        return cell.code if not numeric or cell.code == "#N/A" else None
+    if cell is None or numeric:
+        return None
+    return encode_text(cell) if isinstance(cell, str) else str(cell).upper()
+
+
+def _same(point: Element, text: str) -> bool:
+    old = point.findtext("{*}v", "")
+    try:
+        return as_shown(float(old)) == as_shown(float(text))
+    except ValueError:
+        return old == text

@@ -1,0 +1,195 @@
+"""The formualizer engine: its values, and loading and running a workbook in it."""
+
+from __future__ import annotations
+
+import threading
+import zipfile
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain
+from typing import Any
+
+import formualizer
+
+from lcc_xl.errors import UserError
+from lcc_xl.functions.values import VALUE, Argument, Cell, CellError
+from lcc_xl.hosts.headless.areas import Area, Place
+from lcc_xl.hosts.headless.package import MAIN, RELATIONSHIPS, pack
+
+CIRCULAR = "#CIRC!"
+UNSUPPORTED = "#N/IMPL!"
+_CODES = {
+    "Null": "#NULL!",
+    "Div": "#DIV/0!",
+    "Value": VALUE,
+    "Ref": "#REF!",
+    "Name": "#NAME?",
+    "Num": "#NUM!",
+    "Na": "#N/A",
+    "Spill": "#SPILL!",
+    "Calc": "#CALC!",
+    "Circ": CIRCULAR,
+    "NImpl": UNSUPPORTED,
+}
+_KINDS = {code: kind for kind, code in _CODES.items()}
+_SAME_ON_BOTH_SIDES = frozenset({float, str, bool, type(None)})
+_SPARE_SHEET = "S_spare"
+_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+#: Marks our reasons among the engine's own messages, which are not written for users.
+_OURS = "lcc:"
+
+
+def sheet_name(index: int) -> str:
+    return f"S_{index}"
+
+
+def address(area: Area) -> str:
+    return f"{sheet_name(area.sheet)}!{area.a1}"
+
+
+def as_grid(value: Any) -> list[list[Any]]:
+    return value if type(value) is list else [[value]]
+
+
+def cell_from(value: Any) -> Cell:
+    if type(value) in _SAME_ON_BOTH_SIDES:
+        return value  # type: ignore[no-any-return]
+    if isinstance(value, dict):
+        message = value.get("message") or ""
+        reason = message.removeprefix(_OURS) if message.startswith(_OURS) else ""
+        return CellError(_CODES.get(value["kind"], UNSUPPORTED), reason)
+    return float(value)
+
+
+def argument_from(value: Any) -> Argument:
+    if type(value) is not list:
+        return cell_from(value)
+    if _SAME_ON_BOTH_SIDES.issuperset(map(type, chain.from_iterable(value))):
+        return value
+    return [[cell_from(cell) for cell in row] for row in value]
+
+
+def to_engine(value: Argument) -> Any:
+    if type(value) in _SAME_ON_BOTH_SIDES:
+        return value
+    if isinstance(value, CellError):
+        kind = _KINDS.get(value.code, "Value")
+        return {"type": "Error", "kind": kind, "message": _OURS + value.reason}
+    if isinstance(value, list | tuple):
+        return [[to_engine(cell) for cell in row] for row in value]
+    return value
+
+
+def empty_workbook(date1904: bool) -> formualizer.Workbook:
+    workbook = formualizer.Workbook(config=_configuration(date1904))
+    workbook.set_temporal_egress("serial")
+    return workbook
+
+
+class Engine:
+    """Sheets loaded into the engine, with the Python functions that their formulas call."""
+
+    def __init__(
+        self,
+        sheets: Sequence[bytes],
+        strings: bytes | None,
+        date1904: bool,
+        functions: Mapping[str, Callable[..., Any]],
+    ) -> None:
+        data = bare_workbook(sheets, strings, date1904)
+        try:
+            self._workbook = formualizer.Workbook.from_bytes(data, config=_configuration(date1904))
+        except (OSError, RuntimeError, ValueError) as error:
+            raise UserError(f"the workbook's cells cannot be read: {_line(error)}") from error
+        self._workbook.set_temporal_egress("serial")
+        self._failure: Exception | None = None
+        self._spare_rows = 0
+        for name, function in functions.items():
+            self._workbook.register_function(name, self._guarded(function))
+
+    def calculate(self, waiting: Callable[[], None]) -> None:
+        """Calculate every formula, calling ``waiting`` a few times a second meanwhile."""
+        self._run(self._workbook.evaluate_all, waiting)
+
+    def calculate_aside(self, formula: str) -> Cell:
+        """The value of one more formula, which is in no cell of the workbook."""
+        self._spare_rows += 1
+        place = _SPARE_SHEET, self._spare_rows, 1
+        self._workbook.set_formula(*place, f"={formula}")
+        self._run(lambda: self._workbook.evaluate_cell(*place), lambda: None)
+        return cell_from(self._workbook.get_value(*place))
+
+    def value(self, place: Place) -> Cell:
+        return cell_from(self._workbook.get_value(sheet_name(place[0]), place[1], place[2]))
+
+    def _run(self, work: Callable[[], object], waiting: Callable[[], None]) -> None:
+        # Ctrl-C raises in the main thread. Inside a callback the engine would swallow it, and
+        # store #VALUE! in whichever cell it was calculating.
+        worker = threading.Thread(target=self._guarded(work), daemon=True)
+        worker.start()
+        try:
+            while worker.is_alive():
+                worker.join(0.1)
+                waiting()
+        except BaseException:
+            self._workbook.cancel()
+            worker.join(5)
+            raise
+        if self._failure is not None:
+            raise UserError(f"the calculation failed: {_line(self._failure)}") from self._failure
+
+    def _guarded(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """Keep an exception for `_run` to raise: the engine would make it a cell's #VALUE!."""
+
+        def guarded(*arguments: Any) -> Any:
+            try:
+                return function(*arguments)
+            except Exception as error:
+                self._failure = self._failure or error
+                return None
+
+        return guarded
+
+
+def _line(error: Exception) -> str:
+    return " ".join(str(error).split()) or type(error).__name__
+
+
+def _configuration(date1904: bool) -> formualizer.WorkbookConfig:
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel = False
+    settings.cycle_detection = "runtime"  # As in Excel, a branch not taken makes no circle.
+    settings.date_system = "1904" if date1904 else "1900"
+    return formualizer.WorkbookConfig(
+        mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings, enable_changelog=False
+    )
+
+
+def bare_workbook(sheets: Sequence[bytes], strings: bytes | None, date1904: bool) -> bytes:
+    """An .xlsx of cells alone. With no styles, every date stays a serial number."""
+    spare = f'<worksheet xmlns="{MAIN}"><sheetData/></worksheet>'.encode()
+    named = {sheet_name(index): xml for index, xml in enumerate(sheets)} | {_SPARE_SHEET: spare}
+    parts = {f"xl/worksheets/{name}.xml": xml for name, xml in named.items()}
+    links = [(name, "worksheet", f"worksheets/{name}.xml") for name in named]
+    if strings is not None:
+        parts["xl/sharedStrings.xml"] = strings
+        links.append(("strings", "sharedStrings", "sharedStrings.xml"))
+    tabs = "".join(
+        f'<sheet name="{name}" sheetId="{number}" r:id="{name}"/>'
+        for number, name in enumerate(named, 1)
+    )
+    parts["xl/workbook.xml"] = (
+        f'<workbook xmlns="{MAIN}" xmlns:r="{RELATIONSHIPS}">'
+        f'<workbookPr date1904="{date1904:d}"/><sheets>{tabs}</sheets></workbook>'
+    ).encode()
+    parts["xl/_rels/workbook.xml.rels"] = _relationships(links)
+    parts["_rels/.rels"] = _relationships([("book", "officeDocument", "xl/workbook.xml")])
+    parts["[Content_Types].xml"] = f'<Types xmlns="{_PACKAGE}/content-types"/>'.encode()
+    return pack(parts, zipfile.ZIP_STORED)
+
+
+def _relationships(links: Sequence[tuple[str, str, str]]) -> bytes:
+    items = "".join(
+        f'<Relationship Id="{key}" Type="{RELATIONSHIPS}/{kind}" Target="{target}"/>'
+        for key, kind, target in links
+    )
+    return f'<Relationships xmlns="{_PACKAGE}/relationships">{items}</Relationships>'.encode()

@@ -1,0 +1,170 @@
+"""Recalculate a workbook, or one formula."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import TypeAlias
+
+from lcc_xl.errors import UserError
+from lcc_xl.functions.values import Cell, CellError, Result, Scalar
+from lcc_xl.hosts.headless import changes as inputs
+from lcc_xl.hosts.headless import charts, engine, findings, freeze, store, validation
+from lcc_xl.hosts.headless.areas import Area
+from lcc_xl.hosts.headless.book import Book, Name
+from lcc_xl.hosts.headless.calculation import Calculation, Progress
+from lcc_xl.hosts.headless.changes import Entry
+from lcc_xl.hosts.headless.findings import ErrorCell, Notice
+from lcc_xl.hosts.headless.references import CannotCalculate, named_area
+
+Value: TypeAlias = Cell | list[list[Cell]]
+
+
+class Recalculation:
+    """A calculated workbook. In `names` and `value`, empty text is given as ``None``."""
+
+    def __init__(self, calculation: Calculation, notices: list[Notice], freezes: bool) -> None:
+        self._calculation = calculation
+        self._errors = findings.errors(calculation)
+        #: The cells that hold errors: first those where one arises, then those that inherit it.
+        self.errors: list[ErrorCell] = list(self._errors.values())
+        self.warnings: list[Notice] = [*notices, *findings.warnings(calculation)]
+        self.formula_count = len(calculation.jobs)
+        self._freezes = freezes
+        if freezes:
+            self.warnings += freeze.leftovers(calculation.book)
+        #: The public defined names: each one's value, or its rows if it is a range.
+        self.names: dict[str, Value] = {}
+        #: Those of them that rest on a cell that was not calculated.
+        self.stale_names: list[str] = []
+        self._read_names()
+
+    @cached_property
+    def data(self) -> bytes:
+        """The workbook's file, with its values stored."""
+        calculation = self._calculation
+        store.store(calculation, freeze.frozen_formulas(calculation) if self._freezes else ())
+        if self._freezes:
+            freeze.freeze_the_rest(calculation)
+        charts.refresh(calculation)
+        return calculation.book.package.to_bytes()
+
+    def value(self, reference: str) -> Value:
+        """The value of a name or of ``Sheet!A1``, or the rows of a range."""
+        book = self._calculation.book
+        target = inputs.find(book, reference)
+        try:
+            return self._read(target)[0]
+        except CannotCalculate as refusal:
+            raise UserError(f"{reference} cannot be calculated: {refusal}") from refusal
+
+    def _read_names(self) -> None:
+        book = self._calculation.book
+        kept = [job.area for job in self._calculation.jobs if job.refusal]
+        for name in book.names.values():
+            if name.hidden or name.name.startswith("_"):
+                continue
+            label = book.label(name)
+            try:
+                self.names[label], reads = self._read(name)
+            except CannotCalculate:
+                continue  # It has no value of its own, and each cell that uses it is reported.
+            if any(area.overlap(read) for read in reads for area in kept):
+                self.stale_names.append(label)
+
+    def _read(self, target: Area | Name) -> tuple[Value, list[Area]]:
+        """A value, and the cells that it comes from."""
+        calculation, book = self._calculation, self._calculation.book
+        area = target if isinstance(target, Area) else named_area(book, target)
+        if area is not None:
+            rows, reads = calculation.rows(area), [area]
+            for row, cells in enumerate(rows, area.top):
+                for index in range(len(cells)):
+                    if error := self._errors.get((area.sheet, row, area.left + index)):
+                        cells[index] = CellError(error.code, error.reason)
+        else:
+            assert isinstance(target, Name)
+            rows, reads = calculation.named(target)
+        rows = [[None if cell == "" else cell for cell in row] for row in rows]
+        return rows if len(rows) > 1 or len(rows[0]) > 1 else rows[0][0], reads
+
+
+def recalculate(
+    book: bytes,
+    changes: Mapping[str, Cell | Entry] | None = None,
+    *,
+    freeze: bool = False,
+    progress: Progress | None = None,
+) -> Recalculation:
+    """Calculate every formula of an .xlsx or .xlsm file.
+
+    Parameters
+    ----------
+    book
+        The file's bytes.
+    changes
+        Values to set first, by defined name or ``Sheet!A1``. ``None`` clears a cell. A plain
+        value is stored as it is; an `Entry` is read and checked as if a user had typed it.
+    freeze
+        Whether to replace each formula that calls one of our functions with its value.
+    progress
+        Called now and then with the stage, the steps done and the steps in all.
+
+    Raises
+    ------
+    UserError
+        If the file cannot be read or is past a limit, or a change cannot be made.
+    """
+    workbook, changes = Book(book), changes or {}
+    values = inputs.read(workbook, changes)
+    calculation = Calculation(workbook, values, progress or _quietly)
+    typed = {key: value.text for key, value in changes.items() if isinstance(value, Entry)}
+    return Recalculation(calculation, list(_validate(calculation, typed)), freeze)
+
+
+def evaluate(formula: str) -> Result:
+    """The result of one formula that refers to no cell. Its ``=`` may be left out.
+
+    Raises
+    ------
+    UserError
+        If the formula cannot be read, refers to a cell or is beyond the engine.
+    """
+    calculation = Calculation(Book(engine.bare_workbook([], None, False)), {}, _quietly)
+    try:
+        rows, translation = calculation.aside(formula.strip().removeprefix("="), (0, 1, 1))
+        if translation.reads:
+            raise CannotCalculate(
+                f"there is no workbook for {translation.reads[0].a1}: write its values, "
+                "as in {1,2,3}"
+            )
+    except CannotCalculate as refusal:
+        raise UserError(str(refusal)) from refusal
+    results = [[_scalar(cell) for cell in row] for row in rows]
+    return results if len(results) > 1 or len(results[0]) > 1 else results[0][0]
+
+
+def _scalar(cell: Cell) -> Scalar:
+    if isinstance(cell, CellError) and not cell.reason:
+        return CellError(cell.code, findings.meaning(cell.code))
+    return 0.0 if cell is None else cell
+
+
+def _validate(calculation: Calculation, typed: Mapping[str, str]) -> Iterator[Notice]:
+    """Hold typed values to their cells' validation, whose limits may be calculated cells."""
+    for key, text in typed.items():
+        place = inputs.locate(calculation.book, key)
+        rule = validation.rule_at(calculation.book, place)
+        try:
+            breach = rule and validation.breach(calculation, place, rule)
+        except CannotCalculate as refusal:
+            yield Notice(f"the validation of {key} was not checked: {refusal}")
+            continue
+        if rule and breach:
+            if rule.stops:
+                raise UserError(f"cannot set {key} to {text}: {breach}")
+            yield Notice(f"{key} is set to {text}, though {breach}")
+
+
+def _quietly(stage: str, done: int, total: int) -> None:
+    """Show no progress."""

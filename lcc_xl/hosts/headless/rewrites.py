@@ -1,0 +1,28 @@
+"""The text of a call to a built-in function, written round the engine's faults."""
+
+from __future__ import annotations
+
+from lcc_xl.hosts.headless.areas import LAST_ROW
+from lcc_xl.hosts.headless.stand_ins import engine_name
+
+_ONE_CONDITION = ("SUMIF", "AVERAGEIF")
+_CONDITIONS = ("SUMIFS", "AVERAGEIFS", "MAXIFS", "MINIFS")
+
+
+def call(name: str, arguments: list[str]) -> str:
+    if name in ("INT", "TEXT") and arguments:
+        arguments = [f"X_SHOWN({arguments[0]})", *arguments[1:]]
+    elif name == "TAKE":
+        arguments = [argument or str(LAST_ROW) for argument in arguments]
+    text = f"{engine_name(name)}({','.join(arguments)})"
+    if name in _ONE_CONDITION and len(arguments) == 3 and arguments[2]:
+        return _failing_with(arguments[2], arguments[:2], text)
+    if name in _CONDITIONS and len(arguments) > 2:
+        return _failing_with(arguments[0], arguments[1:], text)
+    return text
+
+
+def _failing_with(amounts: str, conditions: list[str], text: str) -> str:
+    """Give an error among the amounts that meet the conditions: the engine would skip it."""
+    met = f"SUMIFS(X_ERRORS({amounts}),{','.join(conditions)})"
+    return f"IF(IF(ISERROR(SUM({amounts})),{met}),SUM({amounts}),{text})"

@@ -1,0 +1,310 @@
+"""A worksheet's XML: finding its formulas and replacing single cells.
+
+The cells are searched and spliced as bytes. A tree of them would take several times the time
+and ten times the memory, and this way every other byte stays as it was.
+"""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import Any, Literal, NamedTuple
+
+from lxml import etree
+
+from lcc_xl.hosts.headless.areas import Area, Place, column_letters, column_number, parse_area
+from lcc_xl.hosts.headless.cell_xml import Content, unescape
+from lcc_xl.hosts.headless.package import Element, damaged, parse_xml, serialise
+
+_DATA = re.compile(rb"<sheetData>")
+_IRREGULAR = (
+    re.compile(rb'<c(?! r=")[\s/>]'),
+    re.compile(rb'<row(?! r=")[\s/>]'),
+    re.compile(rb"<!"),
+)
+_OTHER_ENCODING = re.compile(rb"[^<]*<\?xml[^>]*encoding=.(?!utf-8)", re.IGNORECASE)
+_ROW = re.compile(rb'<row r="([0-9]{1,7})"([^>]*)>')
+_CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]{1,7})"([^>]*?)(?:/>|>(.*?)</c\s*>)', re.DOTALL)
+_FORMULA = re.compile(rb"<f(\s[^>]*?)?(?:/>|>([^<]*)</f\s*>)")
+_VALUE = re.compile(rb"<v(?:\s[^>]*)?>([^<]*)<")
+_ATTRIBUTE = re.compile(rb"""([\w:]+)\s*=\s*["']([^"']*)""")
+_ABOUT_CONTENT = re.compile(rb"""\s+(?:t|cm|vm)\s*=\s*["'][^"']*["']""")
+_SPANS = re.compile(rb' spans="[^"]*"')
+_DIMENSION = re.compile(rb'(<dimension ref=")([^"]*)')
+_ERROR_TYPE = re.compile(rb' t="e"')
+
+
+@dataclass(slots=True)
+class Formula:
+    """A cell's formula as the file has it."""
+
+    place: Place
+    text: str
+    #: The ``<f>`` element, to write back as it was.
+    element: bytes
+    #: The cells that its stored result fills.
+    area: Area
+    kind: Literal["plain", "shared", "array", "spill", "data table"] = "plain"
+    #: How far a shared formula is from the cell that holds its text.
+    shift: tuple[int, int] = (0, 0)
+    #: The index of the metadata that marks a spill.
+    metadata: bytes = b""
+
+
+class RawCell(NamedTuple):
+    """A cell's type letter, the text of its ``<v>`` if it has one, and all of its children."""
+
+    type: bytes
+    value: bytes | None
+    children: bytes
+
+
+class Sheet:
+    """One worksheet. ``frame`` is the tree of all but its cells."""
+
+    def __init__(self, index: int, name: str, part: str, xml: bytes) -> None:
+        self.index, self.name, self.part = index, name, part
+        self.xml = xml if _is_regular(xml) else _regularised(xml, part)
+        opening = _DATA.search(self.xml)
+        self._end = self.xml.rfind(b"</sheetData>")
+        if opening is None or self._end < 0:
+            raise damaged(f"{part} has no cells")
+        self._start = opening.end()
+        self.frame = parse_xml(self.xml[: self._start] + self.xml[self._end :], part)
+        self._rows = list(_ROW.finditer(self.xml, self._start, self._end))
+        self._numbers = [int(row[1]) for row in self._rows]
+        if self._numbers != sorted(set(self._numbers)):
+            raise damaged(f"the rows of {name} are out of order")
+        self._bounds = [*(row.start() for row in self._rows), self._end]
+
+    @property
+    def last_row(self) -> int:
+        return self._numbers[-1] if self._numbers else 0
+
+    @cached_property
+    def last_column(self) -> int:
+        lasts = (self._cell_around(end) for end in self._bounds[1:])
+        return max((column_number(cell[1].decode()) for cell in lasts if cell), default=0)
+
+    @cached_property
+    def merged(self) -> list[Area]:
+        return [self.area(merge.get("ref", "")) for merge in self.frame.iter("{*}mergeCell")]
+
+    @cached_property
+    def hidden_rows(self) -> list[int]:
+        return [
+            int(row[1])
+            for row in self._rows
+            if b"hidden" in row[2] and _attributes(row[2]).get(b"hidden") in (b"1", b"true")
+        ]
+
+    def area(self, text: str) -> Area:
+        area = parse_area(text, self.index)
+        if area is None:
+            raise damaged(f"{text!r} on {self.name} is not a range")
+        return area
+
+    def formulas(self) -> list[Formula]:
+        found = []
+        masters: dict[bytes | None, Formula] = {}
+        followers = []
+        for match in _FORMULA.finditer(self.xml, self._start, self._end):
+            cell = self._cell_around(match.start())
+            if cell is None or cell.end() < match.end():
+                raise damaged(f"a formula on {self.name} is in no cell")
+            place = self._place(cell)
+            formula = Formula(place, unescape(match[2] or b""), match[0], Area.at(place))
+            settings = _attributes(match[1]) if match[1] else {}
+            kind = settings.get(b"t")
+            if kind == b"shared":
+                formula.kind = "shared"
+                if formula.text:
+                    masters[settings.get(b"si")] = formula
+                else:
+                    followers.append((formula, settings.get(b"si")))
+            elif kind in (b"array", b"dataTable"):
+                if b"ref" in settings:
+                    formula.area = self.area(unescape(settings[b"ref"]))
+                if formula.area.corner != place:
+                    raise damaged(f"the array {formula.area.a1} on {self.name} is out of place")
+                formula.metadata = _attributes(cell[3]).get(b"cm", b"")
+                array: Literal["spill", "array"] = "spill" if formula.metadata else "array"
+                formula.kind = array if kind == b"array" else "data table"
+            elif not formula.text:
+                continue  # Excel marks the other cells of a volatile array with an empty <f>.
+            found.append(formula)
+        for formula, group in followers:
+            if master := masters.get(group):
+                formula.text = master.text
+                formula.shift = (
+                    formula.place[1] - master.place[1],
+                    formula.place[2] - master.place[2],
+                )
+        return found
+
+    def error_places(self) -> Iterator[Place]:
+        """The cells that store an error value."""
+        for match in _ERROR_TYPE.finditer(self.xml, self._start, self._end):
+            cell = self._cell_around(match.start())
+            if cell and match.end() <= cell.end(3):
+                yield self._place(cell)
+
+    def cell(self, row: int, column: int) -> RawCell | None:
+        position = self._position(row)
+        cell = None if position is None else self._find(position, row, column)
+        if cell is None or not cell[4]:
+            return None
+        value = _VALUE.search(cell[4])
+        return RawCell(_attributes(cell[3]).get(b"t", b"n"), value[1] if value else None, cell[4])
+
+    def edited(self, contents: Mapping[Place, Content]) -> bytes:
+        """The sheet's XML with these cells replaced or added. Each keeps its style."""
+        xml = memoryview(self.xml)
+        pieces: list[bytes | memoryview] = []
+        done = self._start
+        added: Area | None = None
+        for row, group in groupby(sorted(contents), key=lambda place: place[1]):
+            places = list(group)
+            position = self._position(row)
+            splices = None if position is None else self._in_place(position, places, contents)
+            if splices is None:
+                splices = [self._rebuilt_row(row, {place[2]: contents[place] for place in places})]
+                reach = Area.at(places[0]).span(Area.at(places[-1]))
+                added = reach.span(added or reach)
+            for start, end, replacement in splices:
+                pieces += (xml[done:start], replacement)
+                done = end
+        return b"".join([self._head(added), *pieces, xml[done:]])
+
+    def _in_place(
+        self, position: int, places: list[Place], contents: Mapping[Place, Content]
+    ) -> list[tuple[int, int, bytes]] | None:
+        """Replacements for cells of one row, or ``None`` if the row lacks one of them."""
+        splices = []
+        after = 0
+        for place in places:
+            cell = self._find(position, place[1], place[2], after)
+            if cell is None:
+                return None
+            after = cell.end()
+            splices.append((cell.start(), after, _refilled(cell, contents[place])))
+        return splices
+
+    def _rebuilt_row(self, row: int, contents: dict[int, Content]) -> tuple[int, int, bytes]:
+        position = self._position(row)
+        if position is None:
+            start = end = self._bounds[bisect_left(self._numbers, row)]
+            settings = b""
+        else:
+            start, end = self._bounds[position : position + 2]
+            settings = _SPANS.sub(b"", self._rows[position][2].removesuffix(b"/"))
+        cells = {}
+        for cell in _CELL.finditer(self.xml, start, end):
+            column = column_number(cell[1].decode())
+            cells[column] = _refilled(cell, contents[column]) if column in contents else cell[0]
+        for column, content in contents.items():
+            if column not in cells and content.children:
+                address = b"%s%d" % (column_letters(column).encode(), row)
+                cells[column] = _cell(address, self._inherited_style(settings, column), content)
+        body = b"".join(cells[column] for column in sorted(cells))
+        return start, end, b'<row r="%d"%s>%s</row>' % (row, settings, body)
+
+    def _inherited_style(self, row_settings: bytes, column: int) -> bytes:
+        """The style that an empty cell shows: its row's, or else its column's."""
+        if b"customFormat" in row_settings:
+            settings = _attributes(row_settings)
+            if settings[b"customFormat"] in (b"1", b"true") and b"s" in settings:
+                return b' s="%s"' % settings[b"s"]
+        for first, last, style in self._column_styles:
+            if first <= column <= last:
+                return b' s="%d"' % style
+        return b""
+
+    @cached_property
+    def _column_styles(self) -> list[tuple[int, int, int]]:
+        return [
+            (int(span.get("min", 0)), int(span.get("max", 0)), int(span.get("style", 0)))
+            for span in self.frame.iterfind("{*}cols/{*}col[@style]")
+        ]
+
+    def _head(self, added: Area | None) -> bytes:
+        """What comes before the cells. Readers such as pandas trust its ``dimension``."""
+        head = self.xml[: self._start]
+        match = _DIMENSION.search(head)
+        old = parse_area(unescape(match[2]), self.index) if match else None
+        if added is None or old is None:
+            return head
+        return _DIMENSION.sub(rb"\g<1>" + old.span(added).a1.encode(), head)
+
+    def _position(self, row: int) -> int | None:
+        position = bisect_left(self._numbers, row)
+        return position if self._numbers[position : position + 1] == [row] else None
+
+    def _find(self, position: int, row: int, column: int, after: int = 0) -> re.Match[bytes] | None:
+        opening = b'<c r="%s%d"' % (column_letters(column).encode(), row)
+        start = self.xml.find(opening, after or self._bounds[position], self._bounds[position + 1])
+        return None if start < 0 else _CELL.match(self.xml, start)
+
+    def _cell_around(self, offset: int) -> re.Match[bytes] | None:
+        start = self.xml.rfind(b'<c r="', self._start, offset)
+        return None if start < 0 else _CELL.match(self.xml, start)
+
+    def _place(self, cell: re.Match[bytes]) -> Place:
+        return self.index, int(cell[2]), column_number(cell[1].decode())
+
+
+def _attributes(text: bytes) -> dict[bytes, bytes]:
+    return dict(_ATTRIBUTE.findall(text))
+
+
+def _refilled(cell: re.Match[bytes], content: Content) -> bytes:
+    return _cell(cell[1] + cell[2], cell[3] and _ABOUT_CONTENT.sub(b"", cell[3]), content)
+
+
+def _cell(address: bytes, style: bytes, content: Content) -> bytes:
+    if not content.children:
+        return b'<c r="%s"%s/>' % (address, style)
+    return b'<c r="%s"%s%s>%s</c>' % (address, style, *content)
+
+
+def _is_regular(xml: bytes) -> bool:
+    """Whether the XML is spelt as the patterns above expect, which is how most programs do."""
+    return (
+        _DATA.search(xml) is not None
+        and not _OTHER_ENCODING.match(xml)
+        and not any(pattern.search(xml) for pattern in _IRREGULAR)
+    )
+
+
+def _regularised(xml: bytes, part: str) -> bytes:
+    """The same sheet in UTF-8, with no prefix or comment, and each address first in its tag."""
+    old = parse_xml(xml, part)
+    etree.strip_tags(old, etree.Comment, etree.PI)
+    namespace = etree.QName(old).namespace
+    prefixes = {prefix: uri for prefix, uri in old.nsmap.items() if prefix and uri != namespace}
+    namespaces: dict[Any, Any] = {None: namespace, **prefixes}
+    root = etree.Element(old.tag, nsmap=namespaces)
+    root.attrib.update(old.attrib)
+    root.extend(list(old))
+    for data in root.iterfind("{*}sheetData"):
+        data.text = ""  # Written as an opening and a closing tag, even with no rows.
+        number = 0
+        for row in data.iterfind("{*}row"):
+            number = int(row.get("r", number + 1))
+            _address_first(row, str(number))
+            column = 0
+            for cell in row.iterfind("{*}c"):
+                area = parse_area(cell.get("r", ""), 0)
+                column = area.left if area else column + 1
+                _address_first(cell, f"{column_letters(column)}{number}")
+    return serialise(root)
+
+
+def _address_first(element: Element, address: str) -> None:
+    others = [(key, value) for key, value in element.items() if key != "r"]
+    element.attrib.clear()
+    element.attrib.update([("r", address), *others])
