@@ -6,6 +6,10 @@ import os
 import shutil
 import sys
 from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from lcc_xl.errors import UserError
 
 
 def find_soffice() -> Path | None:
@@ -21,8 +25,26 @@ def find_soffice() -> Path | None:
     return next((path for path in usual if path.is_file()), None)
 
 
-def default_profile() -> Path:
-    """The profile that LibreOffice uses when it is started in the usual way."""
+def profile_at(given: str | None) -> Path:
+    """The profile at a path or a ``file:`` URL; by default, the one of an ordinary start."""
+    if given is None:
+        return _default_profile()
+    if given.lower().startswith("file:"):
+        url = urlsplit(given)
+        server = "" if url.netloc in ("", "localhost") else f"//{url.netloc}"
+        given = url2pathname(server + url.path)
+    if not given.strip():
+        raise UserError("--profile needs a folder")
+    profile = Path(given).expanduser().absolute()
+    if profile.exists() and not profile.is_dir():
+        raise UserError(f"the profile {profile} is not a folder")
+    if (profile / "registrymodifications.xcu").exists():
+        # LibreOffice's own documentation calls this inner folder the profile.
+        raise UserError(f"{profile} is inside a profile: give {profile.parent}")
+    return profile
+
+
+def _default_profile() -> Path:
     if sys.platform == "win32":
         base = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming", "LibreOffice")
     elif sys.platform == "darwin":

@@ -1,0 +1,111 @@
+"""Check each link from a cell to the functions, host by host.
+
+A chain yields a sentence for each link that holds. At the first that does not, it raises
+`UserError` with the remedy.
+"""
+
+from __future__ import annotations
+
+import platform
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from pathlib import Path
+from typing import TypeAlias
+
+from lcc_xl import __version__
+from lcc_xl.errors import UserError
+from lcc_xl.functions.catalogue import CATALOGUE
+from lcc_xl.hosts import trial
+from lcc_xl.hosts.agreement import same_result
+from lcc_xl.hosts.excel import addin, automation
+from lcc_xl.hosts.excel import installation as excel
+from lcc_xl.hosts.headless import evaluate
+from lcc_xl.hosts.interpreter import check_imports, running_interpreter
+from lcc_xl.hosts.libreoffice import installation as libreoffice
+from lcc_xl.hosts.libreoffice import macros, office
+from lcc_xl.hosts.libreoffice.locations import find_soffice
+
+#: Gives each template's file by its name. It is called only if a chain gets that far.
+Templates: TypeAlias = Callable[[], Mapping[str, bytes]]
+
+
+class Absent(UserError):
+    """The spreadsheet program is not on this machine."""
+
+
+class NotInstalled(UserError):
+    """The spreadsheet program is here, but the functions are not installed in it."""
+
+
+def python_chain() -> Iterator[str]:
+    """The links that every host needs."""
+    yield f"lcc-xl {__version__} on Python {platform.python_version()}, {running_interpreter()}"
+    if not same_result(evaluate("LCC_PV(25%,{100,125})"), 200.0):
+        raise UserError("the headless engine gives a wrong answer: reinstall lcc-xl")
+    yield "the headless engine calculates"
+
+
+def excel_chain(titles: Mapping[str, str], templates: Templates) -> Iterator[str]:
+    """The links of Excel for Windows, given each template's title by its name."""
+    if not excel.is_supported():
+        raise Absent(excel.UNSUPPORTED)
+    if not automation.is_present():
+        raise Absent("Excel was not found")
+    yield "Excel is present"
+    path = excel.addin_path()
+    if not addin.is_ours(path):
+        raise NotInstalled(f"there is no add-in at {path}: run lcc-xl install")
+    excel.check_python()
+    yield "Python imports xlwings, pywin32 and the functions, and xlwings' DLLs are there"
+    if not excel.is_current(titles):
+        raise UserError(
+            f"{path} is for another Python or version: close Excel and run lcc-xl install"
+        )
+    yield f"{path} is up to date"
+    yield from _calculations(
+        partial(automation.convert, addin=path),
+        templates,
+        "#NAME? means that Excel does not run the add-in: allow it in File > Options > Trust "
+        'Center. For #VALUE!, enter =LCC_WHY("AEC") in Excel to see why Python does not start',
+    )
+
+
+def libreoffice_chain(profile: Path, command: str, templates: Templates) -> Iterator[str]:
+    """The links of LibreOffice; ``command`` is what installs the functions in this profile."""
+    program = find_soffice()
+    if program is None:
+        raise Absent("soffice was not found")
+    yield f"{program} is present"
+    if not libreoffice.is_installed(profile):
+        raise NotInstalled(f"the functions are not in {profile}: run {command}")
+    if not libreoffice.is_current(profile):
+        raise UserError(
+            f"the functions in {profile} are incomplete, or for another Python or version: "
+            f"close LibreOffice and run {command}"
+        )
+    yield f"the functions in {profile} are up to date"
+    check_imports(macros.WORKER)
+    yield "Python imports the functions"
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        libreoffice.copy_for_trial(profile, Path(scratch))
+        yield from _calculations(
+            partial(office.convert, profile=Path(scratch)),
+            templates,
+            "LibreOffice needs macros switched on and its Python scripting, which Debian and "
+            "Ubuntu package as libreoffice-script-provider-python",
+        )
+
+
+def _calculations(convert: trial.Convert, templates: Templates, remedy: str) -> Iterator[str]:
+    if found := trial.compare({"functions": trial.examples_book()}, convert):
+        raise UserError(f"{_summary(found)}. {remedy}")
+    yield f"all {len(CATALOGUE)} functions agree with the headless engine"
+    books = templates()
+    if found := trial.compare(books, convert):
+        raise UserError(f"{_summary(found)}. Use lcc-xl recalc for these, and report it as a bug")
+    yield f"every cell of {', '.join(books)} agrees with the headless engine"
+
+
+def _summary(differences: list[str]) -> str:
+    return f"cells that differ from the headless engine: {len(differences)}, first {differences[0]}"

@@ -1,0 +1,19 @@
+"""The process that the add-in starts: xlwings' COM server, under the class id it is given."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+
+def main(class_id: str) -> None:
+    """Serve until Excel closes."""
+    # The folder inherited from Excel may be a workbook's, and Windows looks there for DLLs.
+    os.chdir(sys.prefix)
+    import xlwings
+
+    xlwings.serve(class_id)  # type: ignore[call-arg, unused-ignore]  # A stand-in off Windows.
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,139 @@
+"""Put the functions into a LibreOffice profile, and take them out again."""
+
+from __future__ import annotations
+
+import contextlib
+import re
+import shutil
+from pathlib import Path
+
+from lxml import etree
+
+from lcc_xl.errors import UserError
+from lcc_xl.files import check_writable, write_whole
+from lcc_xl.functions.catalogue import CATALOGUE
+from lcc_xl.hosts.interpreter import check_imports, running_interpreter
+from lcc_xl.hosts.libreoffice import macros, office
+
+_LIBRARY = "{http://openoffice.org/2000/library}"
+_STANDARD = Path("user", "basic", "Standard")
+_INDEX = _STANDARD / "script.xlb"
+_MODULE = _STANDARD / f"{macros.MODULE}.xba"
+_SCRIPT = Path("user", "Scripts", "python", macros.SCRIPT)
+_PROCEDURE = re.compile(
+    r"^[ \t]*(?:(?:public|private|static)[ \t]+)*(?:function|sub)[ \t]+(\w+)", re.I | re.M
+)
+
+
+def install(profile: Path) -> None:
+    """Install for the running interpreter, or upgrade. A new profile is made first."""
+    check_imports(macros.WORKER)
+    if not (profile / _INDEX).exists():
+        # LibreOffice fills a profile at its first start, over whatever is there already.
+        profile.mkdir(parents=True, exist_ok=True)
+        office.run(profile, ["--terminate_after_init"])
+    index = _read_index(profile)
+    _refuse_clashes(profile, index)
+    (profile / _SCRIPT).parent.mkdir(parents=True, exist_ok=True)
+    for place in (_SCRIPT, _MODULE, _INDEX):
+        check_writable(profile / place)
+    for place, content in _contents().items():
+        write_whole(profile / place, content)
+    if not _our_entries(index):
+        etree.SubElement(index, f"{_LIBRARY}element", {f"{_LIBRARY}name": macros.MODULE})
+        _write_index(profile, index)
+
+
+def uninstall(profile: Path) -> bool:
+    """Remove what `install` put there, and say whether there was anything."""
+    ours = [place for place in (_MODULE, _SCRIPT) if _is_ours(profile / place)]
+    if (profile / _INDEX).exists() and (_MODULE in ours or not (profile / _MODULE).exists()):
+        index = _read_index(profile)
+        if entries := _our_entries(index):
+            for entry in entries:
+                index.remove(entry)
+            _write_index(profile, index)
+    for place in ours:
+        (profile / place).unlink()
+    if _SCRIPT in ours:
+        with contextlib.suppress(OSError):  # The user has scripts there too.
+            (profile / _SCRIPT).parent.rmdir()
+            (profile / _SCRIPT).parent.parent.rmdir()
+    return bool(ours)
+
+
+def is_installed(profile: Path) -> bool:
+    """Whether any of our files is in the profile."""
+    return _is_ours(profile / _MODULE) or _is_ours(profile / _SCRIPT)
+
+
+def is_current(profile: Path) -> bool:
+    """Whether the profile holds all that `install` would write now."""
+    module, script = profile / _MODULE, profile / _SCRIPT
+    if not (_is_ours(module) and _is_ours(script) and _our_entries(_read_index(profile))):
+        return False
+    wanted = _contents()
+    # LibreOffice writes the module again, in its own layout, when the user saves any macro.
+    same_code = _parse(module).text == etree.fromstring(wanted[_MODULE]).text
+    return same_code and script.read_bytes() == wanted[_SCRIPT]
+
+
+def is_in_use(profile: Path) -> bool:
+    """Whether LibreOffice seems to be running in the profile."""
+    return (profile / ".lock").exists()
+
+
+def copy_for_trial(profile: Path, scratch: Path) -> None:
+    """Make a profile with the same macros and settings, which can run beside the user's."""
+    shutil.copytree(profile / _STANDARD.parent, scratch / _STANDARD.parent)
+    for place in (_SCRIPT, office.SETTINGS):
+        (scratch / place).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(profile / place, scratch / place)
+    office.always_recalculate(scratch)
+
+
+def _contents() -> dict[Path, bytes]:
+    return {_SCRIPT: macros.bridge_script(running_interpreter()), _MODULE: macros.basic_module()}
+
+
+def _is_ours(path: Path) -> bool:
+    return path.is_file() and macros.MARK.encode() in path.read_bytes()
+
+
+def _refuse_clashes(profile: Path, index: etree._Element) -> None:
+    for place in (_MODULE, _SCRIPT):
+        if (profile / place).exists() and not _is_ours(profile / place):
+            raise UserError(f"{profile / place} was not written by lcc-xl: rename it first")
+    for entry in index:
+        name = entry.get(f"{_LIBRARY}name")
+        path = profile / _STANDARD / f"{name}.xba"
+        if name == macros.MODULE or not path.is_file():
+            continue
+        for procedure in _PROCEDURE.findall(_parse(path).text or ""):
+            if procedure.upper() in CATALOGUE:
+                raise UserError(
+                    f"your macro {procedure} in Standard.{name} has the name of an lcc-xl "
+                    "function, and cells could call either: rename it first"
+                )
+
+
+def _our_entries(index: etree._Element) -> list[etree._Element]:
+    return [entry for entry in index if entry.get(f"{_LIBRARY}name") == macros.MODULE]
+
+
+def _read_index(profile: Path) -> etree._Element:
+    if not (profile / _INDEX).is_file():
+        raise UserError(f"{profile} has no {_INDEX}: is it a LibreOffice profile?")
+    return _parse(profile / _INDEX)
+
+
+def _write_index(profile: Path, index: etree._Element) -> None:
+    document = etree.tostring(index.getroottree(), encoding="UTF-8", xml_declaration=True)
+    write_whole(profile / _INDEX, document)
+
+
+def _parse(path: Path) -> etree._Element:
+    try:
+        return etree.fromstring(path.read_bytes())
+    except etree.XMLSyntaxError as error:
+        raise UserError(f"{path} is damaged: {error.msg}") from error
