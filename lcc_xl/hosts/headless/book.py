@@ -47,6 +47,7 @@ class Book:
         self.part = _workbook_part(self.package)
         root = self.package.xml(self.part)
         self.date1904 = is_on(root.find("{*}workbookPr"), "date1904")
+        self._epoch = datetime(1904, 1, 1) if self.date1904 else datetime(1899, 12, 30)
         self.rounds_as_shown = any(
             settings.get("fullPrecision") in ("0", "false")
             for settings in root.iterfind("{*}calcPr")
@@ -87,8 +88,7 @@ class Book:
 
     def serial(self, moment: datetime) -> float:
         """A date's serial number."""
-        start = datetime(1904, 1, 1) if self.date1904 else datetime(1899, 12, 30)
-        return (moment.replace(tzinfo=None) - start) / timedelta(days=1)
+        return (moment.replace(tzinfo=None) - self._epoch) / timedelta(days=1)
 
     @cached_property
     def strings_part(self) -> str | None:
@@ -109,7 +109,8 @@ class Book:
         if kind == b"e":
             return CellError(text)
         if kind == b"d":
-            return self.serial(datetime.fromisoformat(text))
+            day = "" if text[4:5] == "-" else f"{self._epoch:%Y-%m-%d}T"  # A time may stand alone.
+            return self.serial(datetime.fromisoformat(day + text))
         if not math.isfinite(number := float(text)):
             raise ValueError(text)
         return number

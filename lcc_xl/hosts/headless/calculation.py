@@ -200,6 +200,9 @@ class Calculation:
 
     def _engine_cells(self) -> Iterator[tuple[Place, cell_xml.Content]]:
         """What the engine is given in place of the file's cells. A later one wins."""
+        for sheet in self.book.sheets:
+            for place in sheet.places_of_type(b"d"):  # The engine takes an ISO date for text.
+                yield place, cell_xml.constant(self.book.stored(place))
         yield from self.inputs()
         for job in self.jobs:
             if job.refusal:

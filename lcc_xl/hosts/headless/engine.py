@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 import zipfile
 from collections.abc import Callable, Mapping, Sequence
@@ -11,9 +12,9 @@ from typing import Any
 import formualizer
 
 from lcc_xl.errors import UserError
-from lcc_xl.functions.values import VALUE, Argument, Cell, CellError
+from lcc_xl.functions.values import NUM, VALUE, Argument, Cell, CellError
 from lcc_xl.hosts.headless.areas import Area, Place
-from lcc_xl.hosts.headless.package import MAIN, RELATIONSHIPS, pack
+from lcc_xl.hosts.headless.package import MAIN, RELATIONSHIPS, damaged, pack
 
 CIRCULAR = "#CIRC!"
 UNSUPPORTED = "#N/IMPL!"
@@ -23,7 +24,7 @@ _CODES = {
     "Value": VALUE,
     "Ref": "#REF!",
     "Name": "#NAME?",
-    "Num": "#NUM!",
+    "Num": NUM,
     "Na": "#N/A",
     "Spill": "#SPILL!",
     "Calc": "#CALC!",
@@ -51,6 +52,8 @@ def as_grid(value: Any) -> list[list[Any]]:
 
 
 def cell_from(value: Any) -> Cell:
+    if type(value) is float:
+        return value if math.isfinite(value) else CellError(NUM)
     if type(value) in _SAME_ON_BOTH_SIDES:
         return value  # type: ignore[no-any-return]
     if isinstance(value, dict):
@@ -99,7 +102,7 @@ class Engine:
         try:
             self._workbook = formualizer.Workbook.from_bytes(data, config=_configuration(date1904))
         except (OSError, RuntimeError, ValueError) as error:
-            raise UserError(f"the workbook's cells cannot be read: {_line(error)}") from error
+            raise damaged(_line(error).rpartition("rror: ")[2]) from error
         self._workbook.set_temporal_egress("serial")
         self._failure: Exception | None = None
         self._spare_rows = 0

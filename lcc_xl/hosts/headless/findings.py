@@ -63,7 +63,7 @@ def errors(calculation: Calculation) -> dict[Place, ErrorCell]:
     book = calculation.book
     own: dict[Place, CellError] = {}
     for sheet in book.sheets:
-        for place in sheet.error_places():
+        for place in sheet.places_of_type(b"e"):
             value = None if place in calculation.values else calculation.value(place)
             if isinstance(value, CellError):
                 own[place] = CellError(value.code, "the cell holds this error as a constant")

@@ -7,6 +7,7 @@ from lcc_xl.hosts.headless.stand_ins import engine_name
 
 _ONE_CONDITION = ("SUMIF", "AVERAGEIF")
 _CONDITIONS = ("SUMIFS", "AVERAGEIFS", "MAXIFS", "MINIFS")
+_MAY_GIVE_NAN = ("PV", "FV", "PMT", "NPER", "NPV", "XNPV", "RRI", "BINOM.DIST")
 
 
 def call(name: str, arguments: list[str]) -> str:
@@ -14,7 +15,14 @@ def call(name: str, arguments: list[str]) -> str:
         arguments = [f"X_SHOWN({arguments[0]})", *arguments[1:]]
     elif name == "TAKE":
         arguments = [argument or str(LAST_ROW) for argument in arguments]
+    elif name in ("LEFT", "RIGHT", "MID"):
+        # The engine reads a count that is not a number as 0.
+        arguments = [*arguments[:1], *(count and f"({count})*1" for count in arguments[1:])]
+    elif name == "HYPERLINK" and any(arguments):
+        return f"({arguments[-1] or arguments[0]})"
     text = f"{engine_name(name)}({','.join(arguments)})"
+    if name in _MAY_GIVE_NAN:
+        return f"({text}*1)"  # Arithmetic turns it into #NUM!.
     if name in _ONE_CONDITION and len(arguments) == 3 and arguments[2]:
         return _failing_with(arguments[2], arguments[:2], text)
     if name in _CONDITIONS and len(arguments) > 2:

@@ -35,7 +35,6 @@ _ATTRIBUTE = re.compile(rb"""([\w:]+)\s*=\s*["']([^"']*)""")
 _ABOUT_CONTENT = re.compile(rb"""\s+(?:t|cm|vm)\s*=\s*["'][^"']*["']""")
 _SPANS = re.compile(rb' spans="[^"]*"')
 _DIMENSION = re.compile(rb'(<dimension ref=")([^"]*)')
-_ERROR_TYPE = re.compile(rb' t="e"')
 
 
 @dataclass(slots=True)
@@ -146,9 +145,9 @@ class Sheet:
                 )
         return found
 
-    def error_places(self) -> Iterator[Place]:
-        """The cells that store an error value."""
-        for match in _ERROR_TYPE.finditer(self.xml, self._start, self._end):
+    def places_of_type(self, letter: bytes) -> Iterator[Place]:
+        """The cells of one type, such as ``e`` for errors."""
+        for match in re.compile(b' t="%s"' % letter).finditer(self.xml, self._start, self._end):
             cell = self._cell_around(match.start())
             if cell and match.end() <= cell.end(3):
                 yield self._place(cell)

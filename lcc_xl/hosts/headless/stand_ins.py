@@ -86,6 +86,16 @@ def _instalment(
     return interest, payment - interest
 
 
+def _declining_balance(
+    cost: float, salvage: float, life: float, period: float, factor: float = 2.0
+) -> Any:
+    if min(cost, salvage) < 0 or factor <= 0 or not 0 < period <= life:
+        return _NUM
+    kept = 1 - min(1.0, factor / life)
+    before = cost * kept ** max(0.0, period - 1)
+    return max(0.0, before - max(before * kept, salvage))
+
+
 def _sum_product(*values: Any) -> Any:
     grids = [as_grid(value) for value in values]
     if len({(len(grid), len(grid[0])) for grid in grids}) != 1:
@@ -141,6 +151,7 @@ def _take(value: Any = None, *counts: Any) -> Any:
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "CEILING": _of_numbers(_ceiling),
     "CEILING.MATH": _of_numbers(_ceiling_math),
+    "DDB": _of_numbers(_declining_balance),
     "FLOOR": _of_numbers(_floor),
     "FLOOR.MATH": _of_numbers(_floor_math),
     "IPMT": _of_numbers(lambda *numbers: _instalment(*numbers)[0]),

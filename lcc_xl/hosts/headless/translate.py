@@ -97,6 +97,7 @@ class Translator:
         self._last_row = max(
             [sheet.last_row for sheet in book.sheets] + [area.bottom for area in self._extents]
         )
+        self._everywhere = tuple(whole_sheet(sheet.index) for sheet in book.sheets)
         self._trees: dict[str, Node] = {}
 
     def translate(self, formula: Formula, number: int, *, array: bool) -> Translation:
@@ -238,11 +239,17 @@ class Translator:
         if left.area and right.area and left.area.sheet == right.area.sheet:
             del reads[known:]
             return self._cells(left.area.span(right.area), kind, scope)
-        # Without INDEX round it, the engine gives #REF! for such a range in NPV or in arithmetic.
-        term = _Term(f"INDEX({_operand(left, _ATOM)}:{_operand(right, _ATOM)},0,0)", True, True)
+        # On its own, the engine gives #REF! for such a range in NPV or in arithmetic. And unless
+        # OFFSET is round it, it waits only for the cells that the two ends name.
         named = reads[known:]
-        for sheet in {area.sheet for area in named}:
-            self._result.may_read += (reduce(Area.span, (a for a in named if a.sheet == sheet)),)
+        around = [
+            reduce(Area.span, (area for area in named if area.sheet == sheet))
+            for sheet in sorted({area.sheet for area in named})
+        ]
+        text = f"{_operand(left, _ATOM)}:{_operand(right, _ATOM)}"
+        covered = set(around) <= set(named) and "OFFSET(" not in text and "INDIRECT(" not in text
+        self._result.may_read += self._everywhere if "INDIRECT(" in text else tuple(around)
+        term = _Term(f"{'INDEX' if covered else 'OFFSET'}({text},0,0)", True, True)
         return self._computed_cells(term, kind, scope, wide=True)
 
     def _spill(self, node: Node, kind: str, scope: _Scope) -> _Term:
@@ -334,9 +341,7 @@ class Translator:
 
     def _check_all_shown(self, terms: list[_Term]) -> None:
         for term in terms:
-            for area in (
-                [term.area] if term.area else map(whole_sheet, self._book.sheet_indexes.values())
-            ):
+            for area in (term.area,) if term.area else self._everywhere:
                 hidden = self._book.sheets[area.sheet].hidden_rows
                 if any(area.top <= row <= area.bottom for row in hidden):
                     raise CannotCalculate("the engine's SUBTOTAL does not leave out hidden rows")
@@ -389,8 +394,8 @@ class Translator:
                 return _Term(f"INDEX({','.join(texts)})", many)
         elif name == "OFFSET":
             many = wide = source.many or any(text not in ("", "1") for text in texts[3:])
-            sheets = [source.area.sheet] if source.area else range(len(self._book.sheets))
-            self._result.may_read += tuple(map(whole_sheet, sheets))
+            sheet = source.area and (whole_sheet(source.area.sheet),)
+            self._result.may_read += sheet or self._everywhere
         else:
             if texts[1:] not in ([], ["TRUE"], ["1"]):
                 raise CannotCalculate("the engine reads only A1 addresses in INDIRECT")

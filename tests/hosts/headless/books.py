@@ -1,10 +1,14 @@
 """Small workbooks for the tests, and ways to look inside them."""
 
 import io
+import re
+import tempfile
 import zipfile
+from pathlib import Path
 
 import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
+from openxml_audit import OpenXmlValidator
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 SHEET = "xl/worksheets/sheet1.xml"
@@ -65,3 +69,14 @@ def stored(data, title="Data"):
 
 def formulas(data, title="Data"):
     return openpyxl.load_workbook(io.BytesIO(data))[title]
+
+
+def findings(data):
+    """What the schema validator has against a file."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "book.xlsx")
+        path.write_bytes(data)
+        return {
+            (e.part_uri, re.sub(r"\d+", "", e.description))
+            for e in OpenXmlValidator().validate(path).errors
+        }
