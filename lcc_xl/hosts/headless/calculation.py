@@ -65,7 +65,13 @@ class Calculation:
         for _ in range(_MAX_RUNS):
             self._translate()
             self._spread_refusals()
-            self._run()
+            try:
+                self._run()
+            except engine.Unordered as failure:
+                for job in self.jobs:
+                    if job.translation.roams:
+                        job.refusal = job.refusal or CannotCalculate(str(failure)).error
+                continue
             if not (self._find_refusals() or self._resize_spills()):
                 return
         raise UserError(f"the sizes of the spills have not settled after {_MAX_RUNS} calculations")
@@ -178,7 +184,9 @@ class Calculation:
         self.values = {}
         for place, content in self._engine_cells():
             contents[place[0]][place] = content
-        self.callbacks = Callbacks(self.book, [job.formula.place for job in self.jobs])
+        self.callbacks = Callbacks(
+            self.book, [job.formula.place for job in self.jobs], self.translator.bounded
+        )
         total = sum(job.translation.may_be_array for job in self.jobs)
 
         def waiting() -> None:
@@ -191,6 +199,7 @@ class Calculation:
             self.book.package.read(strings) if strings else None,
             self.book.date1904,
             self.callbacks.functions(),
+            any(job.translation.roams and not job.refusal for job in self.jobs),
         )
         self._engine.calculate(waiting)
         for job in self.jobs:
@@ -238,9 +247,22 @@ class Calculation:
         for job in self.jobs:
             for place in job.area.places():
                 job.refusal = job.refusal or self._refusal(job.number, self.values[place])
+            if job.area.size > 1 and not job.refusal and not self._is_whole(job):
+                job.refusal = CannotCalculate("the engine read its array before it was ready").error
         if self.callbacks.reads:
             self._spread_refusals()
         return sum(job.refusal is None for job in self.jobs) < before
+
+    def _is_whole(self, job: Job) -> bool:
+        """Whether an array's cells all hold its last result, and none an earlier trial's."""
+        _, top, left = job.area.corner
+        for place in job.area.places():
+            last = self.values[job.area.corner]
+            if job.number in self.callbacks.grids:
+                last = self.callbacks.item(job.number, place[1] - top, place[2] - left)
+            if self.values[place] != (0.0 if last is None else last):
+                return False
+        return True
 
     def _resize_spills(self) -> bool:
         """Give each spill the cells that its result needs; say if any changed."""

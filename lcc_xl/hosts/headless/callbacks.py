@@ -12,24 +12,24 @@ from itertools import chain
 from typing import Any
 
 from lcc_xl.functions.catalogue import CATALOGUE
-from lcc_xl.functions.values import NOT_AVAILABLE, Argument, CellError, Grid
+from lcc_xl.functions.values import NOT_AVAILABLE, Argument, Cell, CellError, Grid
 from lcc_xl.hosts.headless import builtins, corrections, elementwise, engine, stand_ins
 from lcc_xl.hosts.headless.areas import Area, Place
 from lcc_xl.hosts.headless.book import Book, Name
 from lcc_xl.hosts.headless.references import REF, CannotCalculate, resolve
 
-PAST_THE_END = CellError(NOT_AVAILABLE, "the array formula has more cells than its result")
+_PAST_THE_END = CellError(NOT_AVAILABLE, "the array formula has more cells than its result")
 
 
 class Callbacks:
     """One run of the engine, as seen from Python. ``places`` has each formula's cell."""
 
-    def __init__(self, book: Book, places: list[Place]) -> None:
-        self._book = book
+    def __init__(self, book: Book, places: list[Place], bounded: Callable[[Area], Area]) -> None:
+        self._book, self._bounded = book, bounded
         self.places = places
         #: The whole result of each formula that gave an array.
         self.grids: dict[int, Grid] = {}
-        #: The first error of each code that a formula's calls of our functions gave rise to.
+        #: An error of each code that a formula's calls of our functions gave rise to.
         self.errors: dict[int, dict[str, CellError]] = defaultdict(dict)
         #: Formulas found to be beyond the engine.
         self.refusals: dict[int, CellError] = {}
@@ -51,6 +51,11 @@ class Callbacks:
             "X_ADDRESS": self._address,
         }
 
+    def item(self, number: int, down: int, across: int) -> Cell:
+        """What a formula that gave an array puts in a cell that far from its first."""
+        cell: Cell = elementwise.spread(self.grids[number], down, across, _PAST_THE_END)
+        return cell
+
     def _call(
         self, function: Callable[[Sequence[Argument]], Argument], number: float, *values: Any
     ) -> Any:
@@ -62,9 +67,8 @@ class Callbacks:
         if errors := list(_errors([result])):
             # An error that came in through an argument has its reason where it arose.
             given = {error.code: error for error in _errors(arguments)}
-            for error in errors:
-                if error.code not in given:
-                    self.errors[int(number)].setdefault(error.code, error)
+            # The engine may make a trial call first, before the arguments' cells are ready.
+            self.errors[int(number)] |= {e.code: e for e in errors[::-1] if e.code not in given}
             if isinstance(result, CellError):
                 result = given.get(result.code, result)
             elif given and isinstance(result, list):
@@ -90,10 +94,9 @@ class Callbacks:
 
     def _pick(self, number: float, first: Any, row: float, column: float) -> Any:
         """One of an array's other values. Naming its first cell makes the engine wait for it."""
-        grid = self.grids.get(int(number))
-        if grid is None:
+        if int(number) not in self.grids:
             return first
-        return engine.to_engine(elementwise.spread(grid, int(row), int(column), PAST_THE_END))
+        return engine.to_engine(self.item(int(number), int(row), int(column)))
 
     def _each(self, number: float, name: str, kinds: str, *arguments: Any) -> Any:
         return elementwise.apply(name, kinds, arguments, self._book.date1904)
@@ -131,7 +134,7 @@ class Callbacks:
             error = CellError(REF, f"INDIRECT finds no cells at {text!r}")
             return self.errors[int(number)].setdefault(REF, error).code
         self.reads[int(number)].add(target)
-        return engine.address(target)
+        return engine.address(self._bounded(target))
 
 
 def _errors(values: Sequence[Argument]) -> Iterator[CellError]:

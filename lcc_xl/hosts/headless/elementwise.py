@@ -8,9 +8,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from lcc_xl.errors import UserError
 from lcc_xl.functions.values import NOT_AVAILABLE, CellError
 from lcc_xl.hosts.headless import corrections, engine, rewrites, stand_ins
-from lcc_xl.hosts.headless.areas import Area
+from lcc_xl.hosts.headless.areas import LAST_ROW, Area
 
 _MISSING = engine.to_engine(CellError(NOT_AVAILABLE))
 
@@ -30,6 +31,8 @@ def apply(name: str, kinds: str, arguments: Sequence[Any], date1904: bool) -> An
     varying = [index for index, kind in enumerate(kinds) if kind in "vtcp"]
     height = max(len(grids[index]) for index in varying)
     width = max(len(grids[index][0]) for index in varying)
+    if height * width > LAST_ROW:
+        raise UserError(f"{name} is applied to more than {LAST_ROW:,} values, which is the limit")
     cases = [
         [spread(grids[index], row, column, _MISSING) for index in varying]
         for row in range(height)

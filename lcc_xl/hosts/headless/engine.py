@@ -39,6 +39,13 @@ _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _OURS = "lcc:"
 
 
+class Unordered(UserError):
+    """The engine found no order for formulas whose references depend on each other's results."""
+
+    def __init__(self) -> None:
+        super().__init__("the engine cannot order so long a chain of OFFSET or INDIRECT")
+
+
 def sheet_name(index: int) -> str:
     return f"S_{index}"
 
@@ -89,7 +96,10 @@ def empty_workbook(date1904: bool) -> formualizer.Workbook:
 
 
 class Engine:
-    """Sheets loaded into the engine, with the Python functions that their formulas call."""
+    """Sheets loaded into the engine, with the Python functions that their formulas call.
+
+    ``roaming`` says whether any formula has OFFSET or INDIRECT.
+    """
 
     def __init__(
         self,
@@ -97,14 +107,17 @@ class Engine:
         strings: bytes | None,
         date1904: bool,
         functions: Mapping[str, Callable[..., Any]],
+        roaming: bool,
     ) -> None:
         data = bare_workbook(sheets, strings, date1904)
         try:
-            self._workbook = formualizer.Workbook.from_bytes(data, config=_configuration(date1904))
+            self._workbook = formualizer.Workbook.from_bytes(
+                data, config=_configuration(date1904, roaming)
+            )
         except (OSError, RuntimeError, ValueError) as error:
             raise damaged(_line(error).rpartition("rror: ")[2]) from error
         self._workbook.set_temporal_egress("serial")
-        self._failure: Exception | None = None
+        self._failure: BaseException | None = None
         self._spare_rows = 0
         for name, function in functions.items():
             self._workbook.register_function(name, self._guarded(function))
@@ -137,6 +150,8 @@ class Engine:
             self._workbook.cancel()
             worker.join(5)
             raise
+        if "dynamic dependency" in str(self._failure):
+            raise Unordered
         if self._failure is not None:
             raise UserError(f"the calculation failed: {_line(self._failure)}") from self._failure
 
@@ -146,21 +161,23 @@ class Engine:
         def guarded(*arguments: Any) -> Any:
             try:
                 return function(*arguments)
-            except Exception as error:
+            except BaseException as error:  # A panic in the engine is not an Exception.
                 self._failure = self._failure or error
                 return None
 
         return guarded
 
 
-def _line(error: Exception) -> str:
+def _line(error: BaseException) -> str:
     return " ".join(str(error).split()) or type(error).__name__
 
 
-def _configuration(date1904: bool) -> formualizer.WorkbookConfig:
+def _configuration(date1904: bool, roaming: bool = False) -> formualizer.WorkbookConfig:
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel = False
-    settings.cycle_detection = "runtime"  # As in Excel, a branch not taken makes no circle.
+    # At run time, a branch not taken makes no circle. But where the engine has to settle such a
+    # would-be circle, an OFFSET or INDIRECT near it may read cells before they are ready.
+    settings.cycle_detection = "static" if roaming else "runtime"
     settings.date_system = "1904" if date1904 else "1900"
     return formualizer.WorkbookConfig(
         mode=formualizer.WorkbookMode.Ephemeral, eval_config=settings, enable_changelog=False

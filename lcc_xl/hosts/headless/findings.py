@@ -11,8 +11,6 @@ from lcc_xl.hosts.headless import dependents
 from lcc_xl.hosts.headless.areas import Area, Place
 from lcc_xl.hosts.headless.book import address
 from lcc_xl.hosts.headless.calculation import Calculation, Job
-from lcc_xl.hosts.headless.callbacks import PAST_THE_END
-from lcc_xl.hosts.headless.elementwise import spread
 from lcc_xl.hosts.headless.translate import Cut
 
 _MEANINGS = {
@@ -112,7 +110,7 @@ def _errors_of(calculation: Calculation, job: Job) -> Iterator[tuple[Place, Cell
             value = CellError(value.code, job.refusal.reason)
         elif grid and not job.blocked:
             down, across = place[1] - job.area.top, place[2] - job.area.left
-            value = spread(grid, down, across, PAST_THE_END)
+            value = calculation.callbacks.item(job.number, down, across)
         error = calculation.explained(value, job.number, job.translation)
         if isinstance(error, CellError):
             yield place, error

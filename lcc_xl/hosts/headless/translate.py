@@ -62,6 +62,11 @@ class Translation:
     #: Errors that it holds whatever the cells' values, such as an undefined name.
     faults: tuple[CellError, ...] = ()
 
+    @property
+    def roams(self) -> bool:
+        """Whether the engine has to calculate it in part to learn which cells it reads."""
+        return _roams(self.text)
+
 
 class _Term(NamedTuple):
     text: str
@@ -247,7 +252,7 @@ class Translator:
             for sheet in sorted({area.sheet for area in named})
         ]
         text = f"{_operand(left, _ATOM)}:{_operand(right, _ATOM)}"
-        covered = set(around) <= set(named) and "OFFSET(" not in text and "INDIRECT(" not in text
+        covered = set(around) <= set(named) and not _roams(text)
         self._result.may_read += self._everywhere if "INDIRECT(" in text else tuple(around)
         term = _Term(f"{'INDEX' if covered else 'OFFSET'}({text},0,0)", True, True)
         return self._computed_cells(term, kind, scope, wide=True)
@@ -442,6 +447,10 @@ class Translator:
 
     def _note_cut(self, cut: Cut) -> None:
         self._result.cut = max(self._result.cut, cut)
+
+
+def _roams(text: str) -> bool:
+    return "OFFSET(" in text or "INDIRECT(" in text
 
 
 def _operand(term: _Term, rank: int) -> str:

@@ -61,13 +61,14 @@ def as_excel_saves(book, target):
     links = link.format("calcChain", "calcChain.xml", "")
     links += link.format("externalLink", "externalLinks/externalLink1.xml", "")
     path = link.format("externalLinkPath", target, ' TargetMode="External"')
+    paths = f"<Relationships>{path}</Relationships>"
     reference = f'<externalReference xmlns:r="{RELATIONSHIPS}" r:id="externalLink"/>'
     return with_parts(
         book,
         {
             "xl/calcChain.xml": f'<calcChain xmlns="{MAIN}"><c r="A1" i="1"/></calcChain>',
             "xl/externalLinks/externalLink1.xml": f'<externalLink xmlns="{MAIN}"/>',
-            "xl/externalLinks/_rels/externalLink1.xml.rels": f"<Relationships>{path}</Relationships>",
+            "xl/externalLinks/_rels/externalLink1.xml.rels": paths,
             "xl/_rels/workbook.xml.rels": lambda xml: xml.replace("</Rel", f"{links}</Rel"),
             "xl/workbook.xml": lambda xml: xml.replace(
                 "</sheets>", f"</sheets><externalReferences>{reference}</externalReferences>"
