@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -61,7 +62,7 @@ def run(arguments: argparse.Namespace) -> int:
     changes = {name: Entry(text) for name, text in _settings(arguments.set).items()}
     data = _read(book)
     _check_output(arguments)
-    with _progress() as progress:
+    with _progress() as progress, _without_collection():
         try:
             result = recalculate(data, changes, freeze=arguments.values, progress=progress)
             if output:
@@ -126,6 +127,17 @@ def _check_output(arguments: argparse.Namespace) -> None:
                 f"--values would take the formulas out of {book} itself: "
                 "name another file, or add --force"
             )
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """The work makes several lasting objects for each formula, and no cycles worth seeking."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # Or they would all be searched at once, and again on exit.
+        gc.enable()
 
 
 @contextmanager

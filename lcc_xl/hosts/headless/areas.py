@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -58,8 +58,10 @@ class Area(NamedTuple):
             return f"{column_letters(left)}{top}"
         return f"{column_letters(left)}{top}:{column_letters(right)}{bottom}"
 
-    def places(self) -> Iterator[Place]:
+    def places(self) -> Iterable[Place]:
         """Its cells, row by row."""
+        if self.top == self.bottom and self.left == self.right:
+            return (self[:3],)
         rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
         return product((self.sheet,), rows, columns)
 

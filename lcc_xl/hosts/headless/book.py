@@ -73,7 +73,7 @@ class Book:
 
     def stored(self, place: Place) -> Cell:
         """The value that the file stores in a cell."""
-        cell = self.sheets[place[0]].cell(place[1], place[2])
+        cell = self.sheets[place[0]].cell(place)
         if cell is None:
             return None
         if cell.type == b"inlineStr":

@@ -13,7 +13,7 @@ from typing import TypeAlias
 from lcc_xl.errors import UserError
 from lcc_xl.functions.values import Cell, CellError
 from lcc_xl.hosts.headless import cell_xml, dependents, engine, spills
-from lcc_xl.hosts.headless.areas import Area, Place
+from lcc_xl.hosts.headless.areas import LAST_COLUMN, LAST_ROW, Area, Place
 from lcc_xl.hosts.headless.book import Book, Name
 from lcc_xl.hosts.headless.callbacks import Callbacks
 from lcc_xl.hosts.headless.references import REF, CannotCalculate
@@ -24,6 +24,7 @@ from lcc_xl.hosts.headless.translate import Cut, Translation, Translator
 Progress: TypeAlias = Callable[[str, int, int], None]
 
 _MAX_RUNS = 50
+_NONE_YET = Translation()
 _ENGINE_REFUSALS = {
     engine.CIRCULAR: CellError(REF, "it is in a circular reference, or depends on one"),
     engine.UNSUPPORTED: CannotCalculate(
@@ -37,12 +38,13 @@ class Job:
     """A formula, and how its calculation stands."""
 
     number: int
+    #: An expression for the number that is the same all down a column. The engine loads
+    #: formulas that are copies of each other twice as fast.
+    tag: str
     formula: Formula
     #: The cells that its result fills now.
     area: Area
     spills: bool
-    #: Whether it may be turned into a formula that spills.
-    may_spill: bool
     translation: Translation
     #: Why it keeps its stored value, if it does.
     refusal: CellError | None = None
@@ -59,7 +61,7 @@ class Calculation:
 
     def __init__(self, book: Book, changes: Mapping[Place, Cell], progress: Progress) -> None:
         self.book, self.changes, self._progress = book, changes, progress
-        self.jobs = [self._job(number, formula) for number, formula in enumerate(book.formulas)]
+        self.jobs = [self._job(formula) for formula in book.formulas]
         #: The value of every cell that a formula fills.
         self.values: dict[Place, Cell] = {}
         for _ in range(_MAX_RUNS):
@@ -100,11 +102,11 @@ class Calculation:
         self, text: str, place: Place, shift: tuple[int, int] = (0, 0)
     ) -> tuple[list[list[Cell]], Translation]:
         """Calculate one more formula as if it were at ``place``. Raises `CannotCalculate`."""
-        number = len(self.callbacks.places)
-        self.callbacks.places.append(place)
+        number = -len(self.callbacks.places) - 1
+        self.callbacks.places[number] = place
         formula = Formula(place, text, b"", Area.at(place), shift=shift)
-        translation = self.translator.translate(formula, number, array=True)
-        first = self._engine.calculate_aside(f"X_KEEP({number},{translation.text})")
+        translation = self.translator.translate(formula, str(number), array=True)
+        first = self._engine.calculate_aside(translation.text)
         translation.reads += self.callbacks.reads.get(number, ())
         if refusal := self._refusal(number, first):
             raise CannotCalculate(refusal.reason, refusal.code)
@@ -118,7 +120,9 @@ class Calculation:
         moved = Formula(
             (name.sheet or 0, 2, 2), name.formula, b"", Area(0, 2, 2, 2, 2), shift=(1, 1)
         )
-        if not set(self.translator.translate(moved, 0, array=True).reads) <= set(translation.reads):
+        if not set(self.translator.translate(moved, "0", array=True).reads) <= set(
+            translation.reads
+        ):
             raise CannotCalculate("its value depends on the cell that uses it")
         return rows, [*translation.reads, *translation.may_read]
 
@@ -129,20 +133,27 @@ class Calculation:
         own = (*self.callbacks.errors.get(number, {}).values(), *translation.faults)
         return next((error for error in own if error.code == value.code), value)
 
-    def _job(self, number: int, formula: Formula) -> Job:
-        # Scripts cannot mark a formula as one that spills, and they store no value. A formula
-        # that a spreadsheet program calculated as one value is left as one.
-        may_spill = formula.kind == "plain" and isinstance(
-            self.book.stored(formula.place), CellError | None
-        )
-        return Job(number, formula, formula.area, formula.kind == "spill", may_spill, Translation())
+    def _may_spill(self, job: Job) -> bool:
+        """Whether an ordinary formula may be turned into one that spills.
+
+        Scripts cannot mark a formula so, and they store no value. A formula that a spreadsheet
+        program calculated as one value is left as one.
+        """
+        stored = self.book.stored(job.formula.place)
+        return job.formula.kind == "plain" and isinstance(stored, CellError | None)
+
+    def _job(self, formula: Formula) -> Job:
+        sheet, row, column = formula.place
+        base = (sheet * LAST_COLUMN + column) * LAST_ROW
+        spills = formula.kind == "spill"
+        return Job(base + row, f"ROW()+{base}", formula, formula.area, spills, _NONE_YET)
 
     def _translate(self) -> None:
         arrays = {job.area.corner: job.area for job in self.jobs if job.is_array}
         self.translator = Translator(self.book, arrays, list(self.changes))
-        for job in self.jobs:
-            if job.number % 1000 == 0:
-                self._progress("reading formulas", job.number, len(self.jobs))
+        for done, job in enumerate(self.jobs):
+            if done % 1000 == 0:
+                self._progress("reading formulas", done, len(self.jobs))
             if job.refusal is None:
                 try:
                     job.translation = self._translation(job)
@@ -150,10 +161,10 @@ class Calculation:
                     job.refusal = refusal.error
 
     def _translation(self, job: Job) -> Translation:
-        translation = self.translator.translate(job.formula, job.number, array=job.is_array)
-        if translation.cut == Cut.UNMEANT and job.may_spill:
+        translation = self.translator.translate(job.formula, job.tag, array=job.is_array)
+        if translation.cut == Cut.UNMEANT and self._may_spill(job):
             job.spills = True
-            translation = self.translator.translate(job.formula, job.number, array=True)
+            translation = self.translator.translate(job.formula, job.tag, array=True)
         for area in translation.reads:
             if area.holds(job.formula.place):
                 raise CannotCalculate("it refers to its own cell, a circular reference", REF)
@@ -185,7 +196,7 @@ class Calculation:
         for place, content in self._engine_cells():
             contents[place[0]][place] = content
         self.callbacks = Callbacks(
-            self.book, [job.formula.place for job in self.jobs], self.translator.bounded
+            self.book, {job.number: job.formula.place for job in self.jobs}, self.translator.bounded
         )
         total = sum(job.translation.may_be_array for job in self.jobs)
 
@@ -224,9 +235,7 @@ class Calculation:
             if job.blocked:
                 # It is still calculated, to learn whether its size has changed.
                 self.values[area.corner] = job.blocked
-                text = f"X_BLOCKED(X_KEEP({job.number},{text}))"
-            elif job.translation.may_be_array:
-                text = f"X_KEEP({job.number},{text})"
+                text = f"X_BLOCKED({text})"
             yield area.corner, _formula(text)
             if area.size > 1:
                 first = Area.at(area.corner).a1
@@ -266,18 +275,18 @@ class Calculation:
 
     def _resize_spills(self) -> bool:
         """Give each spill the cells that its result needs; say if any changed."""
-        wanted = {}
+        wanted: dict[int, Area] = {}
         for job in self.jobs:
             grid = self.callbacks.grids.get(job.number, [[None]])
             if job.refusal is None and (len(grid) > 1 or len(grid[0]) > 1):
-                job.spills |= job.may_spill and job.translation.cut == Cut.NONE
+                job.spills |= self._may_spill(job) and job.translation.cut == Cut.NONE
             if job.refusal is None and job.spills:
                 wanted[job.number] = Area.at(job.formula.place, len(grid), len(grid[0]))
         fixed = [job.area for job in self.jobs if job.number not in wanted]
         blocked = spills.lay_out(self.book, list(wanted.values()), fixed, self.changes)
         changed = False
-        for number, area in wanted.items():
-            job, error = self.jobs[number], blocked.get(area.corner)
+        for job in (job for job in self.jobs if job.number in wanted):
+            area, error = wanted[job.number], blocked.get(job.formula.place)
             fits = Area.at(area.corner) if error else area
             changed |= (fits, error) != (job.area, job.blocked)
             job.area, job.blocked = fits, error

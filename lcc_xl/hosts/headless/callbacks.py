@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain
-from typing import Any
+from typing import Any, TypeAlias
 
 from lcc_xl.functions.catalogue import CATALOGUE
 from lcc_xl.functions.values import NOT_AVAILABLE, Argument, Cell, CellError, Grid
@@ -18,13 +18,17 @@ from lcc_xl.hosts.headless.areas import Area, Place
 from lcc_xl.hosts.headless.book import Book, Name
 from lcc_xl.hosts.headless.references import REF, CannotCalculate, resolve
 
+_Call: TypeAlias = Callable[[Sequence[Argument]], Argument]
+
 _PAST_THE_END = CellError(NOT_AVAILABLE, "the array formula has more cells than its result")
 
 
 class Callbacks:
     """One run of the engine, as seen from Python. ``places`` has each formula's cell."""
 
-    def __init__(self, book: Book, places: list[Place], bounded: Callable[[Area], Area]) -> None:
+    def __init__(
+        self, book: Book, places: dict[int, Place], bounded: Callable[[Area], Area]
+    ) -> None:
         self._book, self._bounded = book, bounded
         self.places = places
         #: The whole result of each formula that gave an array.
@@ -43,6 +47,10 @@ class Callbacks:
             **corrections.FUNCTIONS,
             **stand_ins.FUNCTIONS,
             **{f"X_{name}": partial(self._call, entry.call) for name, entry in CATALOGUE.items()},
+            **{
+                f"X_KEEP_{name}": partial(self._call_and_keep, entry.call)
+                for name, entry in CATALOGUE.items()
+            },
             "X_KEEP": self._keep,
             "X_PICK": self._pick,
             "X_EACH": self._each,
@@ -56,11 +64,9 @@ class Callbacks:
         cell: Cell = elementwise.spread(self.grids[number], down, across, _PAST_THE_END)
         return cell
 
-    def _call(
-        self, function: Callable[[Sequence[Argument]], Argument], number: float, *values: Any
-    ) -> Any:
+    def _call(self, function: _Call, number: float, *values: Any) -> Any:
         """Call one of our functions."""
-        arguments = [engine.argument_from(value) for value in values]
+        arguments = list(map(engine.argument_from, values))
         result = function(arguments)
         if type(result) is float:
             return result
@@ -77,6 +83,9 @@ class Callbacks:
                     for row in result
                 ]
         return engine.to_engine(result)
+
+    def _call_and_keep(self, function: _Call, number: float, *values: Any) -> Any:
+        return self._keep(number, self._call(function, number, *values))
 
     def _keep(self, number: float, value: Any) -> Any:
         """Hold a formula's whole result back from the engine, which gets its first value.

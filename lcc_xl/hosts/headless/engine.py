@@ -6,6 +6,7 @@ import math
 import threading
 import zipfile
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from itertools import chain
 from typing import Any
 
@@ -46,6 +47,7 @@ class Unordered(UserError):
         super().__init__("the engine cannot order so long a chain of OFFSET or INDIRECT")
 
 
+@cache
 def sheet_name(index: int) -> str:
     return f"S_{index}"
 
@@ -117,10 +119,10 @@ class Engine:
         except (OSError, RuntimeError, ValueError) as error:
             raise damaged(_line(error).rpartition("rror: ")[2]) from error
         self._workbook.set_temporal_egress("serial")
-        self._failure: BaseException | None = None
+        self._failures: list[BaseException] = []
         self._spare_rows = 0
         for name, function in functions.items():
-            self._workbook.register_function(name, self._guarded(function))
+            self._workbook.register_function(name, _guarded(function, self._failures))
 
     def calculate(self, waiting: Callable[[], None]) -> None:
         """Calculate every formula, calling ``waiting`` a few times a second meanwhile."""
@@ -140,7 +142,7 @@ class Engine:
     def _run(self, work: Callable[[], object], waiting: Callable[[], None]) -> None:
         # Ctrl-C raises in the main thread. Inside a callback the engine would swallow it, and
         # store #VALUE! in whichever cell it was calculating.
-        worker = threading.Thread(target=self._guarded(work), daemon=True)
+        worker = threading.Thread(target=_guarded(work, self._failures), daemon=True)
         worker.start()
         try:
             while worker.is_alive():
@@ -150,22 +152,23 @@ class Engine:
             self._workbook.cancel()
             worker.join(5)
             raise
-        if "dynamic dependency" in str(self._failure):
-            raise Unordered
-        if self._failure is not None:
-            raise UserError(f"the calculation failed: {_line(self._failure)}") from self._failure
+        for failure in self._failures:
+            if "dynamic dependency" in str(failure):
+                raise Unordered from failure
+            raise UserError(f"the calculation failed: {_line(failure)}") from failure
 
-    def _guarded(self, function: Callable[..., Any]) -> Callable[..., Any]:
-        """Keep an exception for `_run` to raise: the engine would make it a cell's #VALUE!."""
 
-        def guarded(*arguments: Any) -> Any:
-            try:
-                return function(*arguments)
-            except BaseException as error:  # A panic in the engine is not an Exception.
-                self._failure = self._failure or error
-                return None
+def _guarded(function: Callable[..., Any], failures: list[BaseException]) -> Callable[..., Any]:
+    """Keep the first exception: the engine would make it a cell's #VALUE!."""
 
-        return guarded
+    def guarded(*arguments: Any) -> Any:
+        try:
+            return None if failures else function(*arguments)
+        except BaseException as error:  # A panic in the engine is not an Exception.
+            failures.append(error)
+            return None
+
+    return guarded
 
 
 def _line(error: BaseException) -> str:

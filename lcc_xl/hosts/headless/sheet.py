@@ -12,6 +12,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
 from lxml import etree
@@ -21,15 +22,16 @@ from lcc_xl.hosts.headless.cell_xml import Content, unescape
 from lcc_xl.hosts.headless.package import Element, damaged, parse_xml, serialise
 
 _DATA = re.compile(rb"<sheetData>")
+# A search is far quicker if it starts with a rare letter, and looks back for the <.
 _IRREGULAR = (
     re.compile(rb'<c(?! r=")[\s/>]'),
-    re.compile(rb'<row(?! r=")[\s/>]'),
-    re.compile(rb"<!"),
+    re.compile(rb'w(?<=<row)(?! r=")[\s/>]'),
+    re.compile(rb"!(?<=<!)"),
 )
 _OTHER_ENCODING = re.compile(rb"[^<]*<\?xml[^>]*encoding=.(?!utf-8)", re.IGNORECASE)
 _ROW = re.compile(rb'<row r="([0-9]{1,7})"([^>]*)>')
 _CELL = re.compile(rb'<c r="([A-Z]{1,3})([0-9]{1,7})"([^>]*?)(?:/>|>(.*?)</c\s*>)', re.DOTALL)
-_FORMULA = re.compile(rb"<f(\s[^>]*?)?(?:/>|>([^<]*)</f\s*>)")
+_FORMULA = re.compile(rb"f(?<=<f)(\s[^>]*?)?(?:/>|>([^<]*)</f\s*>)")
 _VALUE = re.compile(rb"<v(?:\s[^>]*)?>([^<]*)<")
 _ATTRIBUTE = re.compile(rb"""([\w:]+)\s*=\s*["']([^"']*)""")
 _ABOUT_CONTENT = re.compile(rb"""\s+(?:t|cm|vm)\s*=\s*["'][^"']*["']""")
@@ -78,6 +80,8 @@ class Sheet:
         self._numbers = [int(row[1]) for row in self._rows]
         if self._numbers != sorted(set(self._numbers)):
             raise damaged(f"the rows of {name} are out of order")
+        #: The cells with formulas, each of which is needed several times.
+        self._cells: dict[Place, re.Match[bytes]] = {}
         self._bounds = [*(row.start() for row in self._rows), self._end]
 
     @property
@@ -116,7 +120,8 @@ class Sheet:
             if cell is None or cell.end() < match.end():
                 raise damaged(f"a formula on {self.name} is in no cell")
             place = self._place(cell)
-            formula = Formula(place, unescape(match[2] or b""), match[0], Area.at(place))
+            self._cells[place] = cell
+            formula = Formula(place, unescape(match[2] or b""), b"<" + match[0], Area.at(place))
             settings = _attributes(match[1]) if match[1] else {}
             kind = settings.get(b"t")
             if kind == b"shared":
@@ -147,18 +152,20 @@ class Sheet:
 
     def places_of_type(self, letter: bytes) -> Iterator[Place]:
         """The cells of one type, such as ``e`` for errors."""
-        for match in re.compile(b' t="%s"' % letter).finditer(self.xml, self._start, self._end):
+        for match in re.compile(b'%s"(?<= t=".")' % letter).finditer(
+            self.xml, self._start, self._end
+        ):
             cell = self._cell_around(match.start())
             if cell and match.end() <= cell.end(3):
                 yield self._place(cell)
 
-    def cell(self, row: int, column: int) -> RawCell | None:
-        position = self._position(row)
-        cell = None if position is None else self._find(position, row, column)
+    def cell(self, place: Place) -> RawCell | None:
+        cell = self._find(place)
         if cell is None or not cell[4]:
             return None
         value = _VALUE.search(cell[4])
-        return RawCell(_attributes(cell[3]).get(b"t", b"n"), value[1] if value else None, cell[4])
+        kind = _attributes(cell[3]).get(b"t", b"n") if cell[3] else b"n"
+        return RawCell(kind, value[1] if value else None, cell[4])
 
     def edited(self, contents: Mapping[Place, Content]) -> bytes:
         """The sheet's XML with these cells replaced or added. Each keeps its style."""
@@ -166,32 +173,21 @@ class Sheet:
         pieces: list[bytes | memoryview] = []
         done = self._start
         added: Area | None = None
-        for row, group in groupby(sorted(contents), key=lambda place: place[1]):
+        for row, group in groupby(sorted(contents), key=itemgetter(1)):
             places = list(group)
-            position = self._position(row)
-            splices = None if position is None else self._in_place(position, places, contents)
-            if splices is None:
+            splices = [
+                (*cell.span(), _refilled(cell, contents[place]))
+                for place in places
+                if (cell := self._find(place))
+            ]
+            if len(splices) < len(places):
                 splices = [self._rebuilt_row(row, {place[2]: contents[place] for place in places})]
                 reach = Area.at(places[0]).span(Area.at(places[-1]))
                 added = reach.span(added or reach)
-            for start, end, replacement in splices:
+            for start, end, replacement in sorted(splices):
                 pieces += (xml[done:start], replacement)
                 done = end
         return b"".join([self._head(added), *pieces, xml[done:]])
-
-    def _in_place(
-        self, position: int, places: list[Place], contents: Mapping[Place, Content]
-    ) -> list[tuple[int, int, bytes]] | None:
-        """Replacements for cells of one row, or ``None`` if the row lacks one of them."""
-        splices = []
-        after = 0
-        for place in places:
-            cell = self._find(position, place[1], place[2], after)
-            if cell is None:
-                return None
-            after = cell.end()
-            splices.append((cell.start(), after, _refilled(cell, contents[place])))
-        return splices
 
     def _rebuilt_row(self, row: int, contents: dict[int, Content]) -> tuple[int, int, bytes]:
         position = self._position(row)
@@ -243,9 +239,14 @@ class Sheet:
         position = bisect_left(self._numbers, row)
         return position if self._numbers[position : position + 1] == [row] else None
 
-    def _find(self, position: int, row: int, column: int, after: int = 0) -> re.Match[bytes] | None:
-        opening = b'<c r="%s%d"' % (column_letters(column).encode(), row)
-        start = self.xml.find(opening, after or self._bounds[position], self._bounds[position + 1])
+    def _find(self, place: Place) -> re.Match[bytes] | None:
+        if place in self._cells:
+            return self._cells[place]
+        position = self._position(place[1])
+        if position is None:
+            return None
+        opening = b'<c r="%s"' % Area.at(place).a1.encode()
+        start = self.xml.find(opening, *self._bounds[position : position + 2])
         return None if start < 0 else _CELL.match(self.xml, start)
 
     def _cell_around(self, offset: int) -> re.Match[bytes] | None:

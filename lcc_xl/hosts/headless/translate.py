@@ -105,11 +105,11 @@ class Translator:
         self._everywhere = tuple(whole_sheet(sheet.index) for sheet in book.sheets)
         self._trees: dict[str, Node] = {}
 
-    def translate(self, formula: Formula, number: int, *, array: bool) -> Translation:
-        """``number`` is how the callbacks know the formula. Raises `CannotCalculate`."""
+    def translate(self, formula: Formula, tag: str, *, array: bool) -> Translation:
+        """``tag`` gives the number by which callbacks know it. Raises `CannotCalculate`."""
         if formula.kind == "data table":
             raise CannotCalculate("it is a what-if data table")
-        self._formula, self._number, self._terms = formula, number, 0
+        self._formula, self._tag, self._terms = formula, tag, 0
         self._result = result = Translation()
         tree = self._tree(formula.text) if formula.kind == "shared" else parse(formula.text)
         scope = _Scope(array, Cut.USUAL, formula.shift, {}, ())
@@ -118,8 +118,12 @@ class Translator:
         except RecursionError:
             raise CannotCalculate("the formula is nested too deeply") from None
         result.text, result.may_be_array = term.text, term.many
+        if tree["node_type"] == "Function" and function_name(tree) in CATALOGUE:
+            result.text = f"X_KEEP_{term.text[2:]}"  # The commonest case, in one callback.
+        elif term.many:
+            result.text = f"X_KEEP({tag},{term.text})"
         if self._terms > _SURELY_SHALLOW:
-            parse(f"X_KEEP(0,{term.text})")
+            parse(f"X_BLOCKED({result.text})")
         return result
 
     def bounded(self, area: Area) -> Area:
@@ -149,8 +153,6 @@ class Translator:
     def _term(self, node: Node, kind: str, scope: _Scope) -> _Term:
         """Translate a node for a parameter of that kind: see `builtins`."""
         self._terms += 1
-        if self._terms > _MAX_TERMS:
-            raise CannotCalculate("the formula is too long once its names are written out")
         match node["node_type"]:
             case "Reference":
                 return self._reference(node["reference"], kind, scope)
@@ -195,6 +197,8 @@ class Translator:
 
     def _definition(self, node: Node, kind: str, scope: _Scope, own: _Scope) -> _Term:
         """Write out a name or a LET variable. Its own arithmetic is always on arrays."""
+        if self._terms > _MAX_TERMS:
+            raise CannotCalculate("the formula is too long once its names are written out")
         known = len(self._result.reads)
         term = self._term(node, "R" if kind == "R" else "r", own._replace(array=True))
         if term.area:
@@ -301,7 +305,7 @@ class Translator:
             self._result.calls_catalogue = True
             inner = _Scope(scope.array, Cut.UNMEANT, *scope[2:])
             texts = [f",{self._term(item, 'r', inner).text or 'X_BLANK()'}" for item in arguments]
-            return _Term(f"X_{name}({self._number}{''.join(texts)})", many=True)
+            return _Term(f"X_{name}({self._tag}{''.join(texts)})", many=True)
         if name == "LET" and len(arguments) % 2:
             return self._let(arguments, kind, scope)
         if name in ("SINGLE", "ANCHORARRAY") and len(arguments) == 1:
@@ -326,7 +330,7 @@ class Translator:
         elif name == "COUNT":
             terms = [t if t.many else _Term(f'IFERROR({t.text},"")') for t in terms]
         elif name == "TEXT" and terms[1:]:
-            terms[1] = _Term(f"X_FORMAT({self._number},{terms[1].text})", terms[1].many)
+            terms[1] = _Term(f"X_FORMAT({self._tag},{terms[1].text})", terms[1].many)
         elif name == "SUBTOTAL":
             self._check_all_shown(terms[1:])
         return self._builtin(name, kinds, terms, kind, scope)
@@ -376,9 +380,9 @@ class Translator:
                 for t in terms
             ]
             letters = "".join(k if t.text else "-" for k, t in pairs)
-            return _Term(f'X_EACH({self._number},"{name}","{letters}",{",".join(texts)})', True)
+            return _Term(f'X_EACH({self._tag},"{name}","{letters}",{",".join(texts)})', True)
         texts = [
-            f"X_ONE({self._number},{t.text})" if each and t.many and k in "vtc" else t.text
+            f"X_ONE({self._tag},{t.text})" if each and t.many and k in "vtc" else t.text
             for k, t in pairs
         ]
         if name in ("INDEX", "OFFSET", "INDIRECT") and terms:
@@ -405,7 +409,7 @@ class Translator:
             if texts[1:] not in ([], ["TRUE"], ["1"]):
                 raise CannotCalculate("the engine reads only A1 addresses in INDIRECT")
             many, wide = True, False
-            texts = [f"X_ADDRESS({self._number},{texts[0]})"]
+            texts = [f"X_ADDRESS({self._tag},{texts[0]})"]
         term = _Term(f"{name}({','.join(texts)})", many, True)
         return self._computed_cells(term, kind, scope, wide)
 
