@@ -11,6 +11,7 @@ A signature has a letter for each parameter. Those after ``|`` repeat.
  c    The same, as a condition such as ``">"&A1``.
  r    A range or an array, whole.
  T    The same, read as text.
+ m    The same, or a range across several sheets.
  a    The same, and arithmetic on ranges inside it is on arrays in any formula.
  R    A range as a reference, not only its values.
  p    Whatever the caller takes: the function may pass it on as its result.
@@ -42,7 +43,7 @@ _BY_SIGNATURE = {
     "tt|v": "FIND SEARCH TEXTAFTER TEXTBEFORE",
     "tttv": "SUBSTITUTE",
     "vt": "TEXT",
-    "|r": """
+    "|m": """
         AND AVEDEV AVERAGE COUNT COUNTA DEVSQ GCD GEOMEAN HARMEAN LCM MAX MEDIAN MIN OR
         PRODUCT STDEV STDEV.P STDEV.S STDEVP SUM SUMSQ VAR VAR.P VAR.S VARP XOR
     """,

@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from lcc_xl.errors import UserError
 from lcc_xl.functions.values import Cell, CellError
-from lcc_xl.hosts.headless import cell_xml, dependents, engine, spills
+from lcc_xl.hosts.headless import cell_xml, dependents, engine, limits, spills
 from lcc_xl.hosts.headless.areas import LAST_COLUMN, LAST_ROW, Area, Place
 from lcc_xl.hosts.headless.book import Book, Name
 from lcc_xl.hosts.headless.callbacks import Callbacks
@@ -24,6 +24,7 @@ from lcc_xl.hosts.headless.translate import Cut, Translation, Translator
 Progress: TypeAlias = Callable[[str, int, int], None]
 
 _MAX_RUNS = 50
+_LARGE = 10_000
 _NONE_YET = Translation()
 _ENGINE_REFUSALS = {
     engine.CIRCULAR: CellError(REF, "it is in a circular reference, or depends on one"),
@@ -82,7 +83,13 @@ class Calculation:
         return self.values[place] if place in self.values else self._engine.value(place)
 
     def rows(self, area: Area) -> list[list[Cell]]:
-        sheet, top, left, bottom, right = self.translator.bounded(area)
+        """An area's values. One that is very large is cut to the cells in use, as A:A is."""
+        if area.size > _LARGE:
+            in_use = self.translator.bounded(area._replace(bottom=LAST_ROW, right=LAST_COLUMN))
+            area = area.overlap(in_use) or area
+        if area.size > limits.MAX_CELLS:
+            raise CannotCalculate(f"it has more than {limits.MAX_CELLS:,} cells")
+        sheet, top, left, bottom, right = area
         columns = range(left, right + 1)
         return [[self.value((sheet, r, c)) for c in columns] for r in range(top, bottom + 1)]
 
@@ -221,7 +228,8 @@ class Calculation:
     def _engine_cells(self) -> Iterator[tuple[Place, cell_xml.Content]]:
         """What the engine is given in place of the file's cells. A later one wins."""
         for sheet in self.book.sheets:
-            for place in sheet.places_of_type(b"d"):  # The engine takes an ISO date for text.
+            # The engine takes an ISO date for text, and cannot load the newer errors.
+            for place in (*sheet.places_of_type(b"d"), *sheet.places_of_type(b"e")):
                 yield place, cell_xml.constant(self.book.stored(place))
         yield from self.inputs()
         for job in self.jobs:

@@ -28,7 +28,10 @@ def apply(name: str, kinds: str, arguments: Sequence[Any], date1904: bool) -> An
     ``kinds`` has the letters of `builtins`, and ``-`` for an omitted argument.
     """
     grids = [engine.as_grid(value) for value in arguments]
-    varying = [index for index, kind in enumerate(kinds) if kind in "vtcp"]
+    varying = [index for index, kind in enumerate(kinds) if kind in "vtc"]
+    if any(len(grids[index]) > 1 or len(grids[index][0]) > 1 for index in varying):
+        # Only then is a range that CHOOSE passes on taken value by value, and not whole.
+        varying += [index for index, kind in enumerate(kinds) if kind == "p"]
     height = max(len(grids[index]) for index in varying)
     width = max(len(grids[index][0]) for index in varying)
     if height * width > LAST_ROW:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lcc_xl.functions.catalogue import CATALOGUE
 from lcc_xl.hosts.headless.book import Book, Name
-from lcc_xl.hosts.headless.calculation import Calculation
+from lcc_xl.hosts.headless.calculation import Calculation, Job
 from lcc_xl.hosts.headless.findings import Notice
 from lcc_xl.hosts.headless.package import link_id, remove
 from lcc_xl.hosts.headless.references import CannotCalculate
@@ -18,21 +18,24 @@ _CALLS = frozenset(f"{name}(" for name in CATALOGUE)
 def frozen_formulas(calculation: Calculation) -> set[int]:
     """The formulas that call our functions, directly or by a name, or that name such a spill."""
     ours = _our_words(calculation.book)
-    frozen = {
-        job.number: job.formula.place
+    frozen: list[Job] = []
+    more = [
+        job
         for job in calculation.jobs
         if job.translation.calls_catalogue or (job.refusal and words(job.formula.text) & ours)
-    }
-    while True:
-        places = set(frozen.values())
-        more = {
-            job.number: job.formula.place
+    ]
+    while len(more) > len(frozen):
+        frozen = more
+        places = {job.formula.place for job in frozen}
+        # Cells that share a formula go together, since one of them holds its text for all.
+        shared = {job.formula.text for job in frozen if job.formula.kind == "shared"}
+        more = [
+            job
             for job in calculation.jobs
-            if job.number not in frozen and places.intersection(job.translation.spills)
-        }
-        if not more:
-            return set(frozen)
-        frozen |= more
+            if not places.isdisjoint((job.formula.place, *job.translation.spills))
+            or (job.formula.kind == "shared" and job.formula.text in shared)
+        ]
+    return {job.number for job in frozen}
 
 
 def leftovers(book: Book) -> Iterator[Notice]:

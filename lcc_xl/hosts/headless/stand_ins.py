@@ -36,7 +36,9 @@ def _of_numbers(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _of_text(function: Callable[[str], str]) -> Callable[[Any], Any]:
-    def called(value: Any) -> Any:
+    def called(value: Any = _VALUE, *extra: Any) -> Any:
+        if extra:
+            return _VALUE
         if type(value) is dict:
             return value
         return function(str(value).upper() if type(value) is bool else value or "")

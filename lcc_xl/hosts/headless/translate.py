@@ -11,7 +11,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import reduce
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 from lcc_xl.functions.catalogue import CATALOGUE
@@ -131,10 +131,13 @@ class Translator:
         if area.bottom == LAST_ROW:
             area = area._replace(bottom=min(LAST_ROW, max(area.top, self._last_row) + 1))
         if area.right == LAST_COLUMN:
-            used = [sheet.last_column for sheet in self._book.sheets]
-            last = max([area.left, *used, *(extent.right for extent in self._extents)])
-            area = area._replace(right=min(LAST_COLUMN, last + 1))
+            area = area._replace(right=min(LAST_COLUMN, max(area.left, self._last_column) + 1))
         return area
+
+    @cached_property
+    def _last_column(self) -> int:
+        used = [sheet.last_column for sheet in self._book.sheets]
+        return max(used + [area.right for area in self._extents])
 
     def _tree(self, formula: str) -> Node:
         if formula not in self._trees:
@@ -186,7 +189,7 @@ class Translator:
         if isinstance(target, CellError):
             return self._fault(target)
         if isinstance(target, list):
-            if kind != "r":
+            if kind != "m":
                 raise CannotCalculate("the engine cannot use a range across sheets there")
             return _Term(",".join(self._cells(area, kind, scope).text for area in target), True)
         if target in scope.names:
@@ -200,7 +203,7 @@ class Translator:
         if self._terms > _MAX_TERMS:
             raise CannotCalculate("the formula is too long once its names are written out")
         known = len(self._result.reads)
-        term = self._term(node, "R" if kind == "R" else "r", own._replace(array=True))
+        term = self._term(node, kind if kind in "Rm" else "r", own._replace(array=True))
         if term.area:
             del self._result.reads[known:]
             return self._cells(term.area, kind, scope)
@@ -364,9 +367,9 @@ class Translator:
             return self._term(node, "v", scope._replace(exact=True))
         if letter == "a":
             return self._term(node, "a", scope._replace(array=True))
-        if letter in "rR" and scope.cut == Cut.USUAL:
+        if letter in "rmR" and scope.cut == Cut.USUAL:
             scope = scope._replace(cut=Cut.DOUBTFUL)
-        return self._term(node, outer if letter == "p" else letter, scope)
+        return self._term(node, outer.replace("m", "r") if letter == "p" else letter, scope)
 
     def _builtin(
         self, name: str, kinds: str, terms: list[_Term], kind: str, scope: _Scope

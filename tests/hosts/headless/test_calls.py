@@ -51,6 +51,8 @@ def test_every_spelling_is_calculated_and_left_as_written(name):
         ("=IF(LCC_PV(0.1,A1:A3)=300,1,2)", 1),
         ("=IFERROR(LCC_PV(5,A1:A3),-1)", -1),
         ("=SUM(A1:INDEX(A1:A3,LCC_FV(0,1,2)))", 210),
+        ("=SUM(CHOOSE(LCC_PV(0,1),A1,A1:A3))", 100),
+        ("=SUM(CHOOSE(LCC_PV(0,2),A1,A1:A3))", 331),
         ("=LET(r,0.1,c,A1:A3,LCC_PV(r,c))", 300),
     ],
 )

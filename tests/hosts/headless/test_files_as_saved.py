@@ -135,6 +135,11 @@ def test_names_of_every_kind():
     }
 
 
+def test_a_name_on_a_vast_range_is_cut_to_the_cells_in_use():
+    result = recalculate(make({"A1": 1}, {"all": "Data!$A$1:$ZZ$999999"}))
+    assert result.names == {"all": [[1, None], [None, None]]}
+
+
 def test_macros_are_kept():
     macros = bytes(range(256))
     book = with_parts(

@@ -41,6 +41,12 @@ def test_an_error_comes_from_a_cell_with_the_same_code():
     assert found["B2"] == "from Data!A1: the cell holds this error as a constant"
 
 
+@pytest.mark.parametrize("code", ["#SPILL!", "#GETTING_DATA", "#BLOCKED!"])
+def test_a_stored_error_that_the_engine_lacks_is_still_an_error(code):
+    book = from_rows(f'<c r="A1" t="e"><v>{code}</v></c><c r="B1"><f>LCC_PV(0,A1)</f></c>')
+    assert [error.origin for error in recalculate(book).errors] == [None, "Data!A1"]
+
+
 def test_each_cell_of_an_array_has_its_own_reason():
     found = reasons({"A1": ArrayFormula("A1:A4", "=LCC_PV({0.1;5;7},1)")})
     assert list(found) == ["A2", "A3", "A4"]
@@ -64,6 +70,7 @@ def test_a_missing_name_or_sheet_is_named():
         ("<f>LCC_PVV(0,A1)</f>", "did you mean LCC_PV?"),
         ("<f>[1]Prices!A1</f>", "another workbook"),
         ("<f>SUM((A1,A2))</f>", "union"),
+        ("<f>LCC_PV(0,Data:Data!A1)</f>", "across sheets"),
         ("<f>_xlfn.LAMBDA(_xlpm.x,_xlpm.x)(A1)</f>", "LAMBDA"),
         ('<f>LEN(TEXT(A1,"0.0E+00"))</f>', "lacks the format"),
         ('<f>INDIRECT("R1C1",FALSE)</f>', "only A1"),
