@@ -16,6 +16,7 @@ from lcc_xl.hosts.headless import cell_xml, dependents, engine, limits, spills
 from lcc_xl.hosts.headless.areas import LAST_COLUMN, LAST_ROW, Area, Place
 from lcc_xl.hosts.headless.book import Book, Name
 from lcc_xl.hosts.headless.callbacks import Callbacks
+from lcc_xl.hosts.headless.copies import Copies
 from lcc_xl.hosts.headless.references import REF, CannotCalculate
 from lcc_xl.hosts.headless.sheet import Formula
 from lcc_xl.hosts.headless.translate import Cut, Translation, Translator
@@ -158,20 +159,21 @@ class Calculation:
     def _translate(self) -> None:
         arrays = {job.area.corner: job.area for job in self.jobs if job.is_array}
         self.translator = Translator(self.book, arrays, list(self.changes))
+        copies = Copies(self.translator)
         for done, job in enumerate(self.jobs):
             if done % 1000 == 0:
                 self._progress("reading formulas", done, len(self.jobs))
             if job.refusal is None:
                 try:
-                    job.translation = self._translation(job)
+                    job.translation = self._translation(job, copies)
                 except CannotCalculate as refusal:
                     job.refusal = refusal.error
 
-    def _translation(self, job: Job) -> Translation:
-        translation = self.translator.translate(job.formula, job.tag, array=job.is_array)
+    def _translation(self, job: Job, copies: Copies) -> Translation:
+        translation = copies.translate(job.formula, job.tag, array=job.is_array)
         if translation.cut == Cut.UNMEANT and self._may_spill(job):
             job.spills = True
-            translation = self.translator.translate(job.formula, job.tag, array=True)
+            translation = copies.translate(job.formula, job.tag, array=True)
         for area in translation.reads:
             if area.holds(job.formula.place):
                 raise CannotCalculate("it refers to its own cell, a circular reference", REF)

@@ -53,6 +53,8 @@ class Translation:
     may_be_array: bool = False
     calls_catalogue: bool = False
     cut: Cut = Cut.NONE
+    #: Whether a copy in another row might be translated in another way altogether.
+    rests_on_row: bool = False
     #: The cells that it names.
     reads: list[Area] = field(default_factory=list)
     #: Those that it may reach as well, through OFFSET or the like.
@@ -182,6 +184,7 @@ class Translator:
         if scope.variables and text.lower() in scope.variables:
             node, outer = scope.variables[text.lower()]
             return self._definition(node, kind, scope, outer)
+        self._result.rests_on_row |= "[" in text  # As a table's [#This Row] does.
         place = self._formula.place
         target = resolve(self._book, text, place, scope.shift)
         if isinstance(target, Area):
@@ -223,6 +226,7 @@ class Translator:
 
     def _cell_in_line(self, area: Area, scope: _Scope) -> _Term:
         """Excel's implicit intersection: the range's cell in the formula's row or column."""
+        self._result.rests_on_row = True
         _, row, column = self._formula.place
         place = (
             area.sheet,
@@ -352,6 +356,7 @@ class Translator:
         return True
 
     def _check_all_shown(self, terms: list[_Term]) -> None:
+        self._result.rests_on_row = True
         for term in terms:
             for area in (term.area,) if term.area else self._everywhere:
                 hidden = self._book.sheets[area.sheet].hidden_rows
@@ -418,6 +423,7 @@ class Translator:
 
     def _position(self, name: str, arguments: list[Node], kind: str, scope: _Scope) -> _Term:
         """ROW, COLUMN, ROWS or COLUMNS, which read no value: they may name their own cell."""
+        self._result.rests_on_row = True
         formula, known = self._formula, len(self._result.reads)
         area = formula.area if formula.kind == "array" else Area.at(formula.place)
         counts = name.endswith("S")

@@ -1,0 +1,51 @@
+"""A formula filled down a column is right in every row, not only in the first two."""
+
+import pytest
+
+from lcc_xl.functions.values import CellError
+from lcc_xl.hosts.headless import recalculate
+from tests.hosts.headless.books import from_rows, make
+
+ROWS = range(2, 121)
+NAMES = {
+    **{f"cost_{row}": f"Data!$A${row if row < 50 else 2}" for row in ROWS},
+    "early": "Data!$A$1:$A$49",
+    "cut": "_xlfn.SINGLE(Data!$A$1:$A$49)",
+}
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("=LCC_PV(0,A{0}:B{0})", lambda row: 3 * row),
+        ("=A{0}+$A$12+0.25", lambda row: row + 12.25),
+        ("=A{0}+A7", lambda row: row + 7),
+        ("=A{0}*{0}+ROW()", lambda row: row * row + row),
+        ("=SUM(A$2:A{0})", lambda row: row * (row + 1) / 2 - 1),
+        ("=ROWS(A{0}:A$60)", lambda row: abs(60 - row) + 1),
+        ('=A{0}&" Q{0}"', lambda row: f"{row} Q{row}"),
+        ("=cost_{0}", lambda row: row if row < 50 else 2),
+        ("=ISERROR(cut)", lambda row: row >= 50),
+        ("=_xlfn.SINGLE(early)", lambda row: row if row < 50 else CellError("#VALUE!")),
+    ],
+)
+def test_every_row(formula, expected):
+    cells = {}
+    for row in ROWS:
+        cells |= {f"A{row}": row, f"B{row}": 2 * row, f"C{row}": formula.format(row)}
+    result = recalculate(make(cells, NAMES))
+    assert result.value("Data!C2:C120") == [[expected(row)] for row in ROWS]
+
+
+def test_a_shared_formula_and_an_error_in_one_of_its_rows():
+    def row(number):
+        text = "LCC_PV(0,A1)+$A$2" if number == 1 else ""
+        formula = f'<c r="B{number}"><f t="shared" si="0">{text}</f></c>'
+        return f'<c r="A{number}"><f>60/{6 - number}</f></c>{formula}'
+
+    result = recalculate(from_rows(*map(row, range(1, 7))))
+    assert result.value("Data!B1:B5") == [[27], [30], [35], [45], [75]]
+    assert [(error.cell, error.origin) for error in result.errors] == [
+        ("A6", None),
+        ("B6", "Data!A6"),
+    ]
