@@ -7,19 +7,20 @@ import re
 import unicodedata
 
 _DASHES = "-‐‑‒–—−"
-_CURRENCY = (
+CURRENCY = (
     r"(?:[A-Z]{0,2}\$|[£¥€₹₩₽₺₪₫₦₱฿]|Rs\.?|kr\.?|zł|Kč|Fr\.?"
     r"|USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR)"
 )
 _SHAPE = re.compile(
-    rf"(?P<before>(?:[-+(] ?|{_CURRENCY} ?)*)"
+    rf"(?P<before>(?:[-+(] ?|{CURRENCY} ?)*)"
     r"(?P<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?)(?:e(?P<exponent>[-+]?[0-9]{1,4}))?"
-    rf"(?P<after>(?: ?[-)%]| ?{_CURRENCY})*)",
+    rf"(?P<after>(?: ?[-)%]| ?{CURRENCY})*)",
     re.IGNORECASE,
 )
 _SIGNS = {"|": 1, "+|": 1, "-|": -1, "|-": -1, "(|)": -1}
 _TIDY = str.maketrans(dict.fromkeys(_DASHES, "-") | {"’": "'"})
 _LONGEST = 400
+_SIGN_OF = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "INR": "₹", "RS": "₹", "JPY": "¥"}
 
 
 def is_blank(text: str) -> bool:
@@ -52,6 +53,13 @@ def readings(text: str) -> dict[str, float]:
             if digits or fraction:
                 found[mark] = sign * float(f"{digits or 0}.{fraction or 0}e{exponent}") + 0.0
     return found
+
+
+def currency_of(text: str) -> str:
+    """The currency that a number's text names, as its sign where it has one; else ""."""
+    found = re.search(CURRENCY, text, re.IGNORECASE) if readings(text) else None
+    name = found[0].upper().rstrip(".") if found else ""
+    return _SIGN_OF.get(name, name)
 
 
 def _is_whole(digits: str, separator: str) -> bool:

@@ -1,0 +1,88 @@
+"""The abatement cost curve's chart.
+
+No chart type has bars of different widths. A line through their corners draws them to scale, and
+a dense zigzag between the axis and their tops fills them.
+"""
+
+from __future__ import annotations
+
+from lcc_xl.workbooks.kit.charts import Chart, Plot
+from lcc_xl.workbooks.kit.model import Book, Calc, Fixed
+from lcc_xl.workbooks.kit.rules import MONEY_1, PLAIN, WHOLE
+
+_STROKES = 480
+_CORNERS = 4
+#: Each number is a series of its own, and a chart holds 255 of those at most.
+_MOST_NUMBERED = 40
+
+
+def chart(size: int) -> Chart:
+    """The chart, for a table of ``size`` measures."""
+    numbers = [
+        Plot(f"[tops.label#{row}]", f"[tops.y#{row}]", f"[tops.x#{row}]", colour=0, look="label")
+        for row in range(1, min(size, _MOST_NUMBERED) + 1)
+    ]
+    return Chart(
+        "xy",
+        "Abatement cost curve",
+        "[fill.x]",
+        [
+            Plot("Pays at the carbon price", "[fill.pays]", colour=2, look="fill"),
+            Plot("Does not pay", "[fill.dear]", colour=1, look="fill"),
+            Plot("Measures", "[outline.y]", "[outline.x]", colour=0, look="thin"),
+            Plot("Carbon price", "[price.y]", "[price.x]", colour=4, look="dashed"),
+            *numbers,
+        ],
+        "Emissions avoided (t CO2 a year)",
+        "[curve.cost#0]",
+        x_format="#,##0",
+    )
+
+
+def add_points(book: Book, size: int) -> None:
+    """Add the sheet of the points that the chart joins."""
+    sheet = book.sheet("Curve points", "The points that draw the curve")
+    sheet.prints_in_full = False
+    sheet.figure("tonnes", "Width of the curve", "MAX([curve.cumulative])", unit="t CO2 a year")
+    sheet.heading("The carbon price")
+    ends = Calc("x", "Tonnes", lambda row: "[tonnes]" if row else "0")
+    sheet.table("price", [ends, Calc("y", "Cost", "carbon_price", MONEY_1)], 2)
+    sheet.heading("The bars' numbers")
+    used = 'IF([@curve.name]="",{},{})'
+    sheet.table(
+        "tops",
+        [
+            Calc("x", "Tonnes", used.format(0, "[@curve.cumulative]-[@curve.avoided]/2")),
+            Calc("y", "Cost", used.format(0, "MAX(0,[@curve.cost])"), MONEY_1),
+            Calc("label", "Label", used.format('" "', '[@curve.place]&""'), PLAIN),
+        ],
+        size,
+    )
+    sheet.heading("The bars' corners; those of unused rows fall on the curve's end")
+
+    def corner_x(row: int) -> str:
+        measure, corner = divmod(row, _CORNERS)
+        end, width = (f"[curve.{key}#{measure + 1}]" for key in ("cumulative", "avoided"))
+        return f'IF({end}="",[tonnes],{end}{f"-{width}" if corner < 2 else ""})'
+
+    def corner_y(row: int) -> str:
+        measure, corner = divmod(row, _CORNERS)
+        return f"N([curve.cost#{measure + 1}])" if corner in (1, 2) else "0"
+
+    columns = [Calc("x", "Tonnes", corner_x), Calc("y", "Cost", corner_y, MONEY_1)]
+    sheet.table("outline", columns, size * _CORNERS)
+    sheet.heading("The zigzag that fills them")
+    bar = "1+SUMPRODUCT(ISNUMBER([curve.cumulative])*([curve.cumulative]<[@x]))"
+    sheet.table(
+        "fill",
+        [
+            Calc("x", "Tonnes", "[tonnes]*[@step]/(ROWS([fill.step])+1)"),
+            Calc(
+                "y", "Cost", lambda row: f"INDEX([curve.cost],{bar})" if row % 2 else "0", MONEY_1
+            ),
+            Calc("pays", "If it pays", "IF([@y]<=carbon_price,[@y],0)", MONEY_1),
+            Calc("dear", "If it does not", "[@y]-[@pays]", MONEY_1),
+            Fixed("step", "Step", range(1, _STROKES + 2), WHOLE),
+        ],
+        _STROKES + 1,
+    )

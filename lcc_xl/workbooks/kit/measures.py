@@ -1,0 +1,100 @@
+"""Column widths, row heights and chart sizes, which a generated file has to estimate."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from lcc_xl.workbooks.kit.model import (
+    Calc,
+    Charts,
+    Column,
+    Entry,
+    Figure,
+    Fixed,
+    Input,
+    Sheet,
+    Table,
+)
+from lcc_xl.workbooks.kit.rules import MONEY, Number
+
+#: Widths are in characters, and heights in points.
+PORTRAIT_WIDTH = 150
+CHART_ROW = 16
+_NUMBER, _AMOUNT, _WORDS, _WIDEST = 12.0, 16.0, 30.0, 90.0
+_EMU_A_CHARACTER = 7 * 9525
+
+
+def holds_words(column: Column) -> bool:
+    if isinstance(column, Input):
+        return not isinstance(column.rule, Number)
+    if isinstance(column, Fixed):
+        return any(isinstance(value, str) for value in column.values)
+    return column.text
+
+
+def is_hidden(column: Column) -> bool:
+    return isinstance(column, Calc) and column.hidden
+
+
+def _shown(text: str) -> str:
+    """A text at about the length that it will have on the sheet."""
+    return "x" * 20 if text.startswith("=") else re.sub(r"\{[^}]*}", "x" * 9, text)
+
+
+def _width(table: Table, column: Column) -> float:
+    values: Sequence[object] = ()
+    if not isinstance(column, Calc):
+        given = [record.get(column.key) for record in table.records]
+        values = column.values if isinstance(column, Fixed) else given
+    if holds_words(column):
+        longest = max((len(value) for value in values if isinstance(value, str)), default=0)
+        return min(max(column.width or _WORDS, longest + 2), _WIDEST)
+    rule = column.rule if isinstance(column, Input) else column
+    is_amount = getattr(rule, "format", "") == MONEY
+    digits = max((len(f"{x:,.0f}") for x in values if isinstance(x, float | int)), default=0)
+    return max(column.width or (_AMOUNT if is_amount else _NUMBER), digits + 2)
+
+
+def column_widths(sheet: Sheet) -> list[float]:
+    """Widths that suit every block of the sheet, with room for its text and its charts."""
+    wishes: list[list[float]] = []
+    least = 72.0
+    for block in sheet.blocks:
+        if isinstance(block, Table):
+            wishes.append(
+                [_width(block, column) for column in block.columns if not is_hidden(column)]
+            )
+        elif isinstance(block, Entry | Figure):
+            wishes.append([min(len(_shown(block.label)) + 1, 46), _AMOUNT])
+        elif isinstance(block, Charts):
+            least = 132
+    widths = [max(column) for column in zip_longest(*wishes, fillvalue=0.0)]
+    if not widths:
+        return [_NUMBER] * 9
+    units = [len(_shown(b.unit)) for b in sheet.blocks if isinstance(b, Entry | Figure)]
+    least = max(least, sum(widths[:2]) + 0.9 * max(units, default=0) + 2)
+    tables = [block for block in sheet.blocks if isinstance(block, Table)]
+    while sum(widths) < least and not any(is_hidden(table.columns[-1]) for table in tables):
+        widths.append(_NUMBER)
+    return widths
+
+
+def height(text: str, width: float, size: float, lines: int = 0) -> float:
+    """The height of text of this font size, wrapped to a width."""
+    letters = int(width * 11.6 / size)
+    lines = lines or len(textwrap.wrap(_shown(text), letters)) or 1
+    return round(lines * size * 1.3 + 2, 1)
+
+
+def side_by_side(widths: Sequence[float], count: int) -> Iterator[tuple[int, int, int]]:
+    """For each of ``count`` charts: its first column from 0, its offset there, and its width."""
+    gap = 1.0
+    each = (sum(widths) - gap * count) / count
+    for index in range(count):
+        column, start = 0, index * (each + gap)
+        while start >= widths[column]:
+            column, start = column + 1, start - widths[column]
+        yield column, round(start * _EMU_A_CHARACTER), round(each * _EMU_A_CHARACTER)

@@ -1,0 +1,304 @@
+"""A workbook as a template declares it: sheets that are filled from the top down.
+
+Text that starts with ``=`` in a label, a unit or a header is a formula, and so is text with a
+``{...}`` in it, which stands for an expression. Inputs' values are never read that way.
+
+A formula refers to an input or a public result by its defined name, and to anything else with
+square brackets, which `references` resolves.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from lcc_xl.workbooks.kit.charts import Chart
+from lcc_xl.workbooks.kit.rules import MAX_LIFE, MONEY, PLAIN, WHOLE, Number, Rule
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A result as an add-in call, and as built-in formulas. The checks sheet compares the two."""
+
+    addin: str
+    builtin: str
+    #: It may be a word, such as "never".
+    may_be_text: bool = False
+    #: The built-in side comes from an iteration that a spreadsheet stops early.
+    iterated: bool = False
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A result with no built-in form: the no-add-in flavour holds its value."""
+
+    formula: str
+
+
+@dataclass(frozen=True)
+class Calculated:
+    """A formula that stands in an input's cell."""
+
+    formula: str
+
+
+#: A formula is written without its ``=``. One in braces is an array formula.
+Formula: TypeAlias = str | Pair | Stored
+Value: TypeAlias = float | str | None
+Record: TypeAlias = Mapping[str, Value | Calculated]
+
+
+@dataclass(frozen=True)
+class Input:
+    """A column of inputs. ``name`` is its defined name, and ``key`` its name in a data file."""
+
+    key: str
+    header: str
+    rule: Rule
+    name: str
+    required: bool = False
+    width: float = 0
+
+
+@dataclass(frozen=True)
+class Calc:
+    """A column of formulas; a function gives each row its own, by its index from 0."""
+
+    key: str
+    header: str
+    formula: Formula | Callable[[int], Formula]
+    format: str = MONEY
+    #: A defined name makes the column a public result.
+    name: str = ""
+    #: Whether the column holds words.
+    text: bool = False
+    total: bool = False
+    width: float = 0
+    #: Whether the formula applies in unused rows too.
+    always: bool = False
+    #: One array formula fills this many whole columns; those after the first are ``spanned``.
+    spans: int = 0
+    spanned: bool = False
+    #: Only a chart reads it. Such columns come last.
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """A column of constants that are not for the user to change."""
+
+    key: str
+    header: str
+    values: Sequence[Value]
+    format: str = PLAIN
+    width: float = 0
+
+
+Column: TypeAlias = Input | Calc | Fixed
+
+
+@dataclass
+class Table:
+    """Rows under a header. Formulas give a blank in the rows where ``unused`` is true."""
+
+    key: str
+    columns: Sequence[Column]
+    size: int
+    unused: str = ""
+    records: Sequence[Record] = ()
+    freeze: bool = False
+
+    @property
+    def has_totals(self) -> bool:
+        return any(isinstance(column, Calc) and column.total for column in self.columns)
+
+    @property
+    def inputs(self) -> list[Input]:
+        return [column for column in self.columns if isinstance(column, Input)]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One input, with its label and unit."""
+
+    name: str
+    label: str
+    value: Value
+    rule: Rule
+    unit: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One calculated cell, with its label and unit."""
+
+    key: str
+    label: str
+    formula: Formula
+    format: str
+    unit: str
+    public: bool
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Text across the sheet, in a style of `styles`."""
+
+    text: str
+    style: str
+    #: For a formula, whose length cannot be seen here.
+    lines: int = 0
+    name: str = ""
+    #: What the no-add-in flavour says, if that differs.
+    without_addin: str = ""
+
+
+@dataclass(frozen=True)
+class Charts:
+    """Charts side by side."""
+
+    charts: Sequence[Chart]
+    rows: int
+
+
+Block: TypeAlias = Table | Entry | Figure | Paragraph | Charts
+
+
+@dataclass
+class Sheet:
+    """A title, and blocks under it."""
+
+    name: str
+    title: str
+    blocks: list[Block] = field(default_factory=list)
+    #: Only the add-in flavour has it.
+    addin_only: bool = False
+    #: Long workings print their first page alone.
+    prints_in_full: bool = True
+
+    def heading(self, text: str) -> None:
+        self.blocks.append(Paragraph(text, "heading", 1))
+
+    def text(self, text: str, style: str = "note", lines: int = 0) -> None:
+        self.blocks.append(Paragraph(text, style, lines))
+
+    def input(self, name: str, label: str, value: Value, rule: Rule, unit: str) -> None:
+        self.blocks.append(Entry(name, label, value, rule, unit))
+
+    def figure(
+        self, key: str, label: str, formula: Formula, format: str = MONEY, unit: str = ""
+    ) -> None:
+        """A calculated cell that formulas refer to as ``[key]``."""
+        self.blocks.append(Figure(key, label, formula, format, unit, public=False))
+
+    def result(
+        self, name: str, label: str, formula: Formula, format: str = MONEY, unit: str = ""
+    ) -> None:
+        """A calculated cell with a defined name, which is public and must stay."""
+        self.blocks.append(Figure(name, label, formula, format, unit, public=True))
+
+    def table(
+        self,
+        key: str,
+        columns: Sequence[Column],
+        size: int,
+        *,
+        unused: str = "",
+        records: Sequence[Record] = (),
+        freeze: bool = False,
+    ) -> None:
+        self.blocks.append(Table(key, columns, size, unused, records, freeze))
+
+    def years(
+        self, key: str, last: str, columns: Sequence[Column], first: int = 0, most: int = MAX_LIFE
+    ) -> None:
+        """A table with a row for each year from ``first`` to the formula ``last``."""
+
+        def year(index: int) -> str:
+            return f'IF([^year]="","",IF([^year]<{last},[^year]+1,""))' if index else str(first)
+
+        counter = Calc("year", "Year", year, WHOLE, always=True, width=8)
+        self.table(key, [counter, *columns], most + 1 - first, unused='[@year]=""', freeze=True)
+
+    def charts(self, *charts: Chart, rows: int = 17) -> None:
+        self.blocks.append(Charts(charts, rows))
+
+
+@dataclass(frozen=True)
+class Identity:
+    """Two routes to one number."""
+
+    label: str
+    left: str
+    right: str
+    #: The size against which a difference counts, where the two sides are near 0.
+    scale: str = "1"
+    addin_only: bool = False
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A demand on the inputs beyond their own rules: ``faults`` counts the breaches of it."""
+
+    label: str
+    demand: str
+    faults: str
+
+
+@dataclass
+class Book:
+    """A template, for both flavours."""
+
+    title: str
+    sheets: list[Sheet] = field(default_factory=list)
+    identities: list[Identity] = field(default_factory=list)
+    conditions: list[Condition] = field(default_factory=list)
+    #: The notes sheet: paragraphs under their headings.
+    notes: dict[str, list[str]] = field(default_factory=dict)
+
+    def sheet(self, name: str, title: str) -> Sheet:
+        self.sheets.append(Sheet(name, title))
+        return self.sheets[-1]
+
+    def summary(self, answer: str) -> Sheet:
+        """The first sheet, which opens with the answer in a sentence and the checks' verdict."""
+        sheet = self.sheet("Summary", self.title)
+        invalid = "An input is not valid, so there is no answer. The Checks sheet says which."
+        sentence = f'=IF(ISNA(input_check),"{invalid}",{as_formula(answer)})'
+        sheet.blocks.append(Paragraph(sentence, "answer", 3, name="answer"))
+        sheet.text("=check_status", "status", 1)
+        return sheet
+
+
+def as_formula(text: str) -> str:
+    """The formula that joins the words of ``text`` and the expressions in its braces."""
+    parts = enumerate(re.split(r"[{}]", text))
+    # Every operator that the sentences use binds more tightly than &.
+    return "&".join(part if index % 2 else quoted(part) for index, part in parts if part)
+
+
+def quoted(text: str) -> str:
+    """Text as a formula holds it."""
+    return '"' + text.replace('"', '""') + '"'
+
+
+def room(records: Sequence[object], least: int) -> int:
+    """The rows of a table that holds these records and some spare ones."""
+    return least if len(records) <= least else len(records) + 3
+
+
+def records(keys: str, *rows: Sequence[Value | Calculated]) -> list[Record]:
+    """Rows of values under space-separated keys; a short row leaves the rest blank."""
+    return [dict(zip(keys.split(), row, strict=False)) for row in rows]
+
+
+def picker(size: int) -> Number:
+    """The rule of an input that picks one of a table's rows by its number."""
+    return Number(WHOLE, 1, size, whole=True)
+
+
+def picked(choice: str, names: str) -> str:
+    """The formula for the row that ``choice`` picks, or for the first used row if that is empty."""
+    return f'{{IF(INDEX({names},{choice})="",MATCH(TRUE,{names}<>"",0),{choice})}}'

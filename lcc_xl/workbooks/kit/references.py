@@ -1,0 +1,106 @@
+"""Where each block stands, and the cells that the square brackets in a formula mean.
+
+==================  ==========================================================
+``[key]``           a figure's cell
+``[table.a]``       a column; ``[table.a:b]`` is the block from column a to b
+``[table.a#3]``     its third row; ``#0`` is its header, and ``#0:`` all with it
+``[@a]``            the cell in this row; ``[@table.a]`` in the same row of another table
+``[^a]``            the cell in the row above
+``[:a]``            the column from its first row down to this one
+==================  ==========================================================
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from openpyxl.utils import get_column_letter
+
+from lcc_xl.workbooks.kit.model import Block, Charts, Entry, Figure, Paragraph, Sheet, Table
+
+_REFERENCE = re.compile(
+    r'"[^"]*"|\[(?P<mark>[@^:]?)(?:(?P<table>\w+)\.)?(?P<first>\w+)(?::(?P<last>\w+))?'
+    r"(?:#(?P<row>\d+)(?P<onwards>:?))?]"
+)
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A block with its sheet and its first row, which for a table is the header."""
+
+    block: Block
+    sheet: Sheet
+    row: int
+
+    @property
+    def last_row(self) -> int:
+        if isinstance(self.block, Table):
+            return self.row + self.block.size + self.block.has_totals
+        return self.row + self.block.rows - 1 if isinstance(self.block, Charts) else self.row
+
+
+def _stands_apart(before: Block | None, block: Block) -> bool:
+    is_heading = [isinstance(b, Paragraph) and b.style == "heading" for b in (before, block)]
+    if before is None or is_heading[0]:
+        return is_heading[1]
+    if isinstance(block, Table) and not isinstance(before, Paragraph):
+        return True
+    return is_heading[1] or isinstance(before, Table | Charts) or isinstance(block, Charts)
+
+
+class Layout:
+    """The places of all the blocks of a workbook."""
+
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        self.placed: list[Placed] = []
+        self._by_key: dict[str, Placed] = {}
+        for sheet in sheets:
+            row, before = 2, None
+            for block in sheet.blocks:
+                placed = Placed(block, sheet, row + _stands_apart(before, block))
+                self.placed.append(placed)
+                if isinstance(block, Table | Figure | Entry):
+                    key = block.name if isinstance(block, Entry) else block.key
+                    if self._by_key.setdefault(key, placed) is not placed:
+                        raise ValueError(f"the template declares {key} twice")
+                row, before = placed.last_row + 1, block
+
+    def resolve(
+        self, formula: str, sheet: Sheet | None = None, table: str = "", index: int = 0
+    ) -> str:
+        """The formula with cell addresses, for row ``index`` of ``table`` on ``sheet``."""
+
+        def address(match: re.Match[str]) -> str:
+            if match["first"] is None:
+                return match[0]
+            is_figure = not (match["mark"] or match["table"])
+            target = self._by_key[match["first"] if is_figure else match["table"] or table]
+            cells = f"$B${target.row}" if is_figure else _cells(target, match, index)
+            if target.sheet is sheet:
+                return cells
+            name = target.sheet.name
+            return f"{name}!{cells}" if name.isalpha() else f"'{name}'!{cells}"
+
+        return _REFERENCE.sub(address, formula)
+
+
+def _cells(target: Placed, match: re.Match[str], index: int) -> str:
+    assert isinstance(target.block, Table)
+    keys = [column.key for column in target.block.columns]
+    left, right = (
+        get_column_letter(keys.index(key) + 1)
+        for key in (match["first"], match["last"] or match["first"])
+    )
+    top, bottom = f"${target.row + 1}", f"${target.row + target.block.size}"
+    here = target.row + 1 + index
+    if match["mark"] == ":":
+        return f"${left}{top}:${right}{here}"
+    if match["mark"]:
+        top = bottom = str(here - (match["mark"] == "^"))
+    elif match["row"]:
+        top = f"${target.row + int(match['row'])}"
+        bottom = bottom if match["onwards"] else top
+    first, last = f"${left}{top}", f"${right}{bottom}"
+    return first if first == last else f"{first}:{last}"

@@ -1,0 +1,79 @@
+"""The templates, and how one becomes a calculated file.
+
+Every command's start-up reads this list, so a template's module is imported only when it is used.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from lcc_xl.hosts.headless import Recalculation
+    from lcc_xl.workbooks.kit.forms import Data, Form
+    from lcc_xl.workbooks.kit.model import Book
+
+
+@dataclass(frozen=True)
+class Template:
+    """A workbook that ``lcc-xl new`` can write."""
+
+    title: str
+    #: The module in this package that has ``declare`` and, if it takes a data file, ``FORM``.
+    module: str
+    #: The defined names that the command prints.
+    headlines: tuple[str, ...]
+    #: Where the headlines are columns, the defined name of their rows' labels.
+    labels: str = ""
+
+    @property
+    def form(self) -> Form | None:
+        """The table that it takes from a data file, if it takes one."""
+        return getattr(import_module(f"{__package__}.{self.module}"), "FORM", None)
+
+    def declare(self, data: Data | None = None) -> Book:
+        """The workbook, with the example's rows or with ``data``."""
+        declare = import_module(f"{__package__}.{self.module}").declare
+        book: Book = declare() if data is None else declare(data)
+        return book
+
+
+TEMPLATES = {
+    "opv-fleet": Template(
+        "Ship and fleet life-cycle cost",
+        "opv_fleet",
+        ("unit_lcc", "first_unit_lcc", "first_unit_aec", "fleet_lcc"),
+    ),
+    "power-plants": Template(
+        "Power plants with external cost",
+        "power_plants",
+        ("internal_lcoe", "total_lcoe"),
+        "plant_name",
+    ),
+    "renewables": Template(
+        "Renewable systems", "renewables", ("system_lcc", "system_alcc"), "system_name"
+    ),
+    "plant-finance": Template(
+        "Plant finance and tax",
+        "plant_finance",
+        ("modified_cost", "modified_avoided_cost", "balance", "lowest_price", "after_tax_price"),
+    ),
+    "abatement": Template("Carbon abatement curve", "abatement", ("measure_lccc",), "measure_name"),
+    "alternatives": Template(
+        "Choosing between designs", "alternatives", ("design_lcc", "design_aec"), "design_name"
+    ),
+}
+
+
+def build(name: str, addin: bool = True, data: Data | None = None) -> Recalculation:
+    """The template with its values stored; with ``data``, for a user's rows."""
+    from lcc_xl.hosts.headless import recalculate
+    from lcc_xl.workbooks.kit.writing import write
+
+    book = TEMPLATES[name].declare(data)
+    with_addin = cache(lambda: recalculate(write(book)))
+    if addin:
+        return with_addin()
+    return recalculate(write(book, stored=lambda cell: with_addin().value(cell)))
