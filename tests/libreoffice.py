@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from lcc_xl.hosts.libreoffice import office
+from lcc_xl.hosts.libreoffice import office, settings
 from lcc_xl.hosts.libreoffice.locations import find_soffice
 
 
@@ -25,7 +25,7 @@ def soffice() -> Path:
 def convert_all(paths: Iterable[Path], outdir: Path, profile: Path, to: str = "xlsx") -> list[Path]:
     """Convert files in one start, calculating every formula afresh whatever values are stored."""
     soffice()
-    office.always_recalculate(profile)
+    settings.set_recalculation(profile, settings.ALWAYS)
     return office.convert(paths, outdir, profile, to)
 
 

@@ -45,6 +45,7 @@ def run_install(arguments: argparse.Namespace) -> int:
     """Install in one program."""
     from lcc_xl.hosts.excel import installation as excel
     from lcc_xl.hosts.libreoffice import installation as libreoffice
+    from lcc_xl.hosts.libreoffice import office
     from lcc_xl.hosts.libreoffice.locations import profile_at
 
     doctor = "lcc-xl doctor"
@@ -52,8 +53,9 @@ def run_install(arguments: argparse.Namespace) -> int:
         profile = profile_at(arguments.profile)
         libreoffice.install(profile)
         print(f"Installed the functions in {profile}")
-        if libreoffice.is_in_use(profile):
-            print("LibreOffice is running: restart it to load them.")
+        print("LibreOffice now recalculates every .xlsx as it opens, so that no result is stale.")
+        if office.terminal_misleads():
+            print(office.TERMINAL_WARNING)
         doctor = with_profile(doctor, arguments.profile)
     elif excel.is_supported():
         print(f"Installed {excel.install(template_titles())}")
@@ -75,8 +77,6 @@ def run_uninstall(arguments: argparse.Namespace) -> int:
         print("Removed" if excel.uninstall() else "No lcc-xl add-in is at", excel.addin_path())
     if libreoffice.uninstall(profile):
         print(f"Removed the functions from {profile}")
-        if libreoffice.is_in_use(profile):
-            print("LibreOffice is running: restart it to unload them.")
     else:
         print(f"The functions are not in {profile}")
     return 0

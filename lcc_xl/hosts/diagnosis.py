@@ -23,7 +23,7 @@ from lcc_xl.hosts.excel import installation as excel
 from lcc_xl.hosts.headless import evaluate
 from lcc_xl.hosts.interpreter import check_imports, running_interpreter
 from lcc_xl.hosts.libreoffice import installation as libreoffice
-from lcc_xl.hosts.libreoffice import macros, office
+from lcc_xl.hosts.libreoffice import macros, office, settings
 from lcc_xl.hosts.libreoffice.locations import find_soffice
 
 #: Gives each template's file by its name. It is called only if a chain gets that far.
@@ -85,6 +85,12 @@ def libreoffice_chain(profile: Path, command: str, templates: Templates) -> Iter
             f"close LibreOffice and run {command}"
         )
     yield f"the functions in {profile} are up to date"
+    if settings.recalculation(profile) != settings.ALWAYS:
+        raise UserError(
+            "LibreOffice does not recalculate an .xlsx as it opens, so results may be stale: "
+            f"close it and run {command}"
+        )
+    yield "LibreOffice recalculates an .xlsx as it opens"
     check_imports(macros.WORKER)
     yield "Python imports the functions"
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -92,7 +98,7 @@ def libreoffice_chain(profile: Path, command: str, templates: Templates) -> Iter
         yield from _calculations(
             partial(office.convert, profile=Path(scratch)),
             templates,
-            "LibreOffice needs macros switched on and its Python scripting, which Debian and "
+            "LibreOffice needs its Python scripting, which Debian and "
             "Ubuntu package as libreoffice-script-provider-python",
         )
 

@@ -31,9 +31,14 @@ Private Function LccXlCall(functionName As String, given)
     If IsArray(answer) Then LccXlCall = LccXlGrid(answer) Else LccXlCall = answer
     Exit Function
 unreachable:
-    ' Calc shows an array with no dimensions as #VALUE!.
-    Dim nothingToShow()
-    LccXlCall = nothingToShow
+    ' Basic cannot make an error value, but Calc takes an array of three dimensions for #VALUE!.
+    Dim nothingToShow(0, 0, 0)
+    If functionName = "LCC_WHY" Then
+        LccXlCall = "LibreOffice cannot run its own Python: start it from the desktop, " & _
+            "with no Python environment active, or run lcc-xl doctor."
+    Else
+        LccXlCall = nothingToShow
+    End If
 End Function
 
 Private Function LccXlScript() As Object

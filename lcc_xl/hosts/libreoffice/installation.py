@@ -13,13 +13,15 @@ from lcc_xl.errors import UserError
 from lcc_xl.files import check_writable, write_whole
 from lcc_xl.functions.catalogue import CATALOGUE
 from lcc_xl.hosts.interpreter import check_imports, running_interpreter
-from lcc_xl.hosts.libreoffice import macros, office
+from lcc_xl.hosts.libreoffice import macros, office, settings
 
 _LIBRARY = "{http://openoffice.org/2000/library}"
 _STANDARD = Path("user", "basic", "Standard")
 _INDEX = _STANDARD / "script.xlb"
 _MODULE = _STANDARD / f"{macros.MODULE}.xba"
 _SCRIPT = Path("user", "Scripts", "python", macros.SCRIPT)
+#: Holds the value that `settings.recalculation` had, on its last line.
+_RECORD = Path("user", "lcc_xl_earlier_setting.txt")
 _PROCEDURE = re.compile(
     r"^[ \t]*(?:(?:public|private|static)[ \t]+)*(?:function|sub)[ \t]+(\w+)", re.I | re.M
 )
@@ -27,16 +29,20 @@ _PROCEDURE = re.compile(
 
 def install(profile: Path) -> None:
     """Install for the running interpreter, or upgrade. A new profile is made first."""
+    _refuse_if_in_use(profile)
     check_imports(macros.WORKER)
     if not (profile / _INDEX).exists():
         # LibreOffice fills a profile at its first start, over whatever is there already.
-        profile.mkdir(parents=True, exist_ok=True)
         office.run(profile, ["--terminate_after_init"])
     index = _read_index(profile)
     _refuse_clashes(profile, index)
+    earlier = settings.recalculation(profile)
     (profile / _SCRIPT).parent.mkdir(parents=True, exist_ok=True)
-    for place in (_SCRIPT, _MODULE, _INDEX):
+    for place in (_SCRIPT, _MODULE, _INDEX, _RECORD, settings.FILE):
         check_writable(profile / place)
+    if earlier != settings.ALWAYS:
+        write_whole(profile / _RECORD, f"{macros.MARK}\n{earlier}\n".encode())
+        settings.set_recalculation(profile, settings.ALWAYS)
     for place, content in _contents().items():
         write_whole(profile / place, content)
     if not _our_entries(index):
@@ -46,7 +52,12 @@ def install(profile: Path) -> None:
 
 def uninstall(profile: Path) -> bool:
     """Remove what `install` put there, and say whether there was anything."""
-    ours = [place for place in (_MODULE, _SCRIPT) if _is_ours(profile / place)]
+    ours = [place for place in (_MODULE, _SCRIPT, _RECORD) if _is_ours(profile / place)]
+    if ours:
+        _refuse_if_in_use(profile)
+    if _RECORD in ours and settings.recalculation(profile) == settings.ALWAYS:
+        earlier = (profile / _RECORD).read_text(encoding="utf-8").splitlines()[-1]
+        settings.set_recalculation(profile, earlier)
     if (profile / _INDEX).exists() and (_MODULE in ours or not (profile / _MODULE).exists()):
         index = _read_index(profile)
         if entries := _our_entries(index):
@@ -74,22 +85,16 @@ def is_current(profile: Path) -> bool:
         return False
     wanted = _contents()
     # LibreOffice writes the module again, in its own layout, when the user saves any macro.
-    same_code = _parse(module).text == etree.fromstring(wanted[_MODULE]).text
+    same_code = settings.parse(module).text == etree.fromstring(wanted[_MODULE]).text
     return same_code and script.read_bytes() == wanted[_SCRIPT]
-
-
-def is_in_use(profile: Path) -> bool:
-    """Whether LibreOffice seems to be running in the profile."""
-    return (profile / ".lock").exists()
 
 
 def copy_for_trial(profile: Path, scratch: Path) -> None:
     """Make a profile with the same macros and settings, which can run beside the user's."""
     shutil.copytree(profile / _STANDARD.parent, scratch / _STANDARD.parent)
-    for place in (_SCRIPT, office.SETTINGS):
+    for place in (_SCRIPT, settings.FILE):
         (scratch / place).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(profile / place, scratch / place)
-    office.always_recalculate(scratch)
 
 
 def _contents() -> dict[Path, bytes]:
@@ -100,8 +105,14 @@ def _is_ours(path: Path) -> bool:
     return path.is_file() and macros.MARK.encode() in path.read_bytes()
 
 
+def _refuse_if_in_use(profile: Path) -> None:
+    """A running LibreOffice would write its own settings and list of macros over ours."""
+    if (lock := profile / ".lock").exists():
+        raise UserError(f"close LibreOffice first, or delete {lock} if it is not running")
+
+
 def _refuse_clashes(profile: Path, index: etree._Element) -> None:
-    for place in (_MODULE, _SCRIPT):
+    for place in (_MODULE, _SCRIPT, _RECORD):
         if (profile / place).exists() and not _is_ours(profile / place):
             raise UserError(f"{profile / place} was not written by lcc-xl: rename it first")
     for entry in index:
@@ -109,7 +120,7 @@ def _refuse_clashes(profile: Path, index: etree._Element) -> None:
         path = profile / _STANDARD / f"{name}.xba"
         if name == macros.MODULE or not path.is_file():
             continue
-        for procedure in _PROCEDURE.findall(_parse(path).text or ""):
+        for procedure in _PROCEDURE.findall(settings.parse(path).text or ""):
             if procedure.upper() in CATALOGUE:
                 raise UserError(
                     f"your macro {procedure} in Standard.{name} has the name of an lcc-xl "
@@ -124,16 +135,9 @@ def _our_entries(index: etree._Element) -> list[etree._Element]:
 def _read_index(profile: Path) -> etree._Element:
     if not (profile / _INDEX).is_file():
         raise UserError(f"{profile} has no {_INDEX}: is it a LibreOffice profile?")
-    return _parse(profile / _INDEX)
+    return settings.parse(profile / _INDEX)
 
 
 def _write_index(profile: Path, index: etree._Element) -> None:
     document = etree.tostring(index.getroottree(), encoding="UTF-8", xml_declaration=True)
     write_whole(profile / _INDEX, document)
-
-
-def _parse(path: Path) -> etree._Element:
-    try:
-        return etree.fromstring(path.read_bytes())
-    except etree.XMLSyntaxError as error:
-        raise UserError(f"{path} is damaged: {error.msg}") from error

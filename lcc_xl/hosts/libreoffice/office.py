@@ -3,27 +3,21 @@
 from __future__ import annotations
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from lxml import etree
-
 from lcc_xl.errors import UserError
 from lcc_xl.hosts.libreoffice.locations import find_soffice
 
 TIME_OUT = 300
-SETTINGS = Path("user", "registrymodifications.xcu")
-
-_OOR = "http://openoffice.org/2001/registry"
-_ALWAYS_RECALCULATE = f"""
-<item xmlns:oor="{_OOR}" oor:path="/org.openoffice.Office.Calc/Formula/Load">
-  <prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop>
-  <prop oor:name="ODFRecalcMode" oor:op="fuse"><value>0</value></prop>
-</item>
-"""
+TERMINAL_WARNING = (
+    "Start LibreOffice from the desktop, not from this terminal: with a Python environment "
+    "active, its own Python may fail, and the functions then give #VALUE!"
+)
 
 
 def run(profile: Path, arguments: Sequence[str]) -> str:
@@ -39,6 +33,7 @@ def run(profile: Path, arguments: Sequence[str]) -> str:
         text=True,
         errors="replace",
         start_new_session=True,
+        env=_environment(),
     ) as process:
         try:
             output = " ".join(process.communicate(timeout=TIME_OUT)[0].split())
@@ -67,16 +62,23 @@ def convert(paths: Iterable[Path], outdir: Path, profile: Path, to: str = "xlsx"
     return results
 
 
-def always_recalculate(profile: Path) -> None:
-    """Set a scratch profile to ignore the values stored in the files that it opens."""
-    path = profile / SETTINGS
-    path.parent.mkdir(parents=True, exist_ok=True)
-    if path.exists():
-        items = etree.fromstring(path.read_bytes())
-    else:
-        items = etree.Element(f"{{{_OOR}}}items", nsmap={"oor": _OOR})
-    items.append(etree.fromstring(_ALWAYS_RECALCULATE))
-    path.write_bytes(etree.tostring(items, encoding="UTF-8", xml_declaration=True))
+def terminal_misleads() -> bool:
+    """Whether a LibreOffice started from here would take an environment's Python for its own.
+
+    A Linux distribution's build looks for its modules beside the first ``python3`` on the PATH.
+    """
+    found = shutil.which("python3") if sys.platform == "linux" else None
+    return found is not None and any(
+        (Path(found).parent.parent / sign).exists() for sign in ("pyvenv.cfg", "conda-meta")
+    )
+
+
+def _environment() -> dict[str, str]:
+    """This one, but with the system's Python first, as on the desktop: see `terminal_misleads`."""
+    environment = dict(os.environ)
+    if sys.platform == "linux":
+        environment["PATH"] = f"/usr/bin:{environment.get('PATH', os.defpath)}"
+    return environment
 
 
 def _kill(launcher: subprocess.Popen[str]) -> None:
