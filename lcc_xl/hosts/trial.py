@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import tempfile
 from collections.abc import Callable, Mapping
+from itertools import chain
 from pathlib import Path
 from typing import TypeAlias
 
@@ -70,18 +71,18 @@ def differences(expected: bytes, actual: bytes) -> list[str]:
 def stored_values(book: bytes) -> dict[str, Cell]:
     """What a file stores for each cell, by ``Sheet!A1``; blanks and empty text are left out."""
     values: dict[str, Cell] = {}
-    for sheet in openpyxl.load_workbook(io.BytesIO(book), data_only=True).worksheets:
-        for row in sheet.iter_rows():
-            for cell in row:
-                place, value = f"{sheet.title}!{cell.coordinate}", cell.value
-                if cell.data_type == "e":
-                    values[place] = CellError(str(value))
-                elif isinstance(value, bool):
-                    values[place] = value
-                elif isinstance(value, int | float):
-                    values[place] = float(value)
-                elif value not in (None, ""):
-                    values[place] = str(value)
+    for sheet in openpyxl.load_workbook(io.BytesIO(book), read_only=True, data_only=True):
+        sheet.reset_dimensions()  # Or each row is padded.
+        for cell in chain.from_iterable(sheet.iter_rows()):
+            if (value := cell.value) in (None, ""):
+                continue
+            place = f"{sheet.title}!{cell.coordinate}"
+            if cell.data_type == "e":
+                values[place] = CellError(str(value))
+            elif isinstance(value, int | float):
+                values[place] = value if isinstance(value, bool) else float(value)
+            else:
+                values[place] = str(value)
     return values
 
 

@@ -16,7 +16,7 @@ def ribbon(templates: Mapping[str, str]) -> bytes:
     """The customUI part, given each template's title by its name."""
     make = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
     choices = [
-        make.button(id=f"lccNew{number}", label=title, tag=name, onAction="LccOnNew")
+        make.button({"tag": name}, id=f"lccNew{number}", label=title, onAction="LccOnNew")
         for number, (name, title) in enumerate(templates.items())
     ]
     group = make.group(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 import sys
 
@@ -10,9 +11,8 @@ def main(class_id: str) -> None:
     """Serve until Excel closes."""
     # The folder inherited from Excel may be a workbook's, and Windows looks there for DLLs.
     os.chdir(sys.prefix)
-    import xlwings
-
-    xlwings.serve(class_id)  # type: ignore[call-arg, unused-ignore]  # A stand-in off Windows.
+    xlwings = importlib.import_module("xlwings")
+    xlwings.serve(class_id)
 
 
 if __name__ == "__main__":

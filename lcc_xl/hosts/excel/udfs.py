@@ -54,7 +54,8 @@ def _signature(function: Function) -> inspect.Signature:
 
 
 def _udf(function: Function) -> Callable[..., object]:
-    def udf(*arguments: Any) -> object:
+    # xlwings picks a converter by the return annotation, and Any means the standard one.
+    def udf(*arguments: Any) -> Any:
         return to_com(function.call(arguments))
 
     udf.__name__ = udf.__qualname__ = function.name

@@ -19,12 +19,12 @@ Public Function LccCall(ByVal functionName As String, ByVal given As Variant, Op
     LccCall = Decoded(LccServer().CallUDF(CStr(LccUdfModule()), CStr(functionName), CVar(values)))
     Exit Function
 failed:
-    If functionName = "LCC_WHY" Then LccCall = LccTrouble() Else LccCall = CVErr(xlErrValue)
+    If functionName = "LCC_WHY" Then LccCall = LccTrouble(Err.Description) Else LccCall = CVErr(xlErrValue)
 End Function
 
 ' Value2 gives a date as its number and a currency amount unrounded. Of a union of ranges it
 ' would give the first alone.
-Private Function Contents(ByRef argument As Variant) As Variant
+Private Function Contents(Optional ByRef argument As Variant) As Variant
     If IsObject(argument) Then
         If argument.Areas.Count = 1 Then Contents = argument.Value2 Else Contents = CVErr(xlErrValue)
     ElseIf IsMissing(argument) Then

@@ -109,6 +109,7 @@ Private Sub MendCell(ByVal cell As Object)
     If Len(bare) = 0 Then Exit Sub
     broken = (bare <> before) Or ShowsUnknownName(cell.Value2)
     If Not (broken Or everyCall) Then Exit Sub
+    If cell.Worksheet.ProtectContents And cell.Locked Then Err.Raise 1004
     Pause
     ' Entered into a cell that is formatted as text, a formula would become text.
     asText = (cell.NumberFormat = "@")

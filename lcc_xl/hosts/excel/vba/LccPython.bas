@@ -47,9 +47,6 @@ Private Sub Fail(ByVal reason As String)
     Err.Raise vbObjectError + 1000, "lcc-xl", reason
 End Sub
 
-' The error at hand, with what to do about it.
-Public Function LccTrouble() As String
-    Dim reason As String
-    reason = Err.Description
+Public Function LccTrouble(ByVal reason As String) As String
     LccTrouble = "Python does not answer: run lcc-xl doctor. " & reason
 End Function

@@ -19,7 +19,7 @@ Public Sub LccOnNew(control As IRibbonControl)
     End If
     GoTo finish
 failed:
-    MsgBox LccTrouble(), vbExclamation, "lcc-xl"
+    MsgBox LccTrouble(Err.Description), vbExclamation, "lcc-xl"
     Resume finish
 finish:
     On Error Resume Next
@@ -42,7 +42,7 @@ Public Sub LccOnHelp(control As IRibbonControl)
     End With
     target.NumberFormat = "@"
     target.Value2 = table
-    target.Columns.AutoFit
+    target.Resize(1, 1).ColumnWidth = 24
     book.Saved = True
 End Sub
 
