@@ -22,20 +22,21 @@ def chart(size: int) -> Chart:
         Plot(f"[tops.label#{row}]", f"[tops.y#{row}]", f"[tops.x#{row}]", colour=0, look="label")
         for row in range(1, min(size, _MOST_NUMBERED) + 1)
     ]
+    lines = [
+        Plot("Outline", "[outline.y]", "[outline.x]", colour=0, look="thin"),
+        Plot("Carbon price", "[price.y]", "[price.x]", colour=4, look="dashed"),
+    ]
+    numbers.append(Plot("Carbon price", "[price.y#2]", "[price.x#2]", colour=4, look="tag"))
     return Chart(
         "xy",
         "Abatement cost curve",
         "[fill.x]",
-        [
-            Plot("Pays at the carbon price", "[fill.pays]", colour=2, look="fill"),
-            Plot("Does not pay", "[fill.dear]", colour=1, look="fill"),
-            Plot("Measures", "[outline.y]", "[outline.x]", colour=0, look="thin"),
-            Plot("Carbon price", "[price.y]", "[price.x]", colour=4, look="dashed"),
-            *numbers,
-        ],
+        # LibreOffice draws the first series on top and Excel the last, so the lines come twice.
+        [*reversed(lines), Plot("Measures", "[fill.y]", colour=6, look="fill"), *lines, *numbers],
         "Emissions avoided (t CO2 a year)",
         "[curve.cost#0]",
         x_format="#,##0",
+        legend=False,
     )
 
 
@@ -80,8 +81,6 @@ def add_points(book: Book, size: int) -> None:
             Calc(
                 "y", "Cost", lambda row: f"INDEX([curve.cost],{bar})" if row % 2 else "0", MONEY_1
             ),
-            Calc("pays", "If it pays", "IF([@y]<=carbon_price,[@y],0)", MONEY_1),
-            Calc("dear", "If it does not", "[@y]-[@pays]", MONEY_1),
             Fixed("step", "Step", range(1, _STROKES + 2), WHOLE),
         ],
         _STROKES + 1,

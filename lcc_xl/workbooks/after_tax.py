@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from lcc_xl.core.tax import DEPRECIATION_METHODS, MACRS_PERCENT
 from lcc_xl.workbooks.kit.model import Book, Calc, Fixed, Identity, Pair, Sheet
 from lcc_xl.workbooks.kit.rules import (
@@ -33,8 +31,8 @@ def add_inputs(sheet: Sheet) -> None:
         Choice(DEPRECIATION_METHODS),
         "a MACRS table, or SL: straight line over the life",
     )
-    sheet.input("itc_share", "Investment tax credit", 0.3, SHARE, "of the capital, in year 0")
-    sheet.input("ptc_per_unit", "Production tax credit", 0, Number(PER_UNIT, 0), _PER_UNIT)
+    sheet.input("itc_share", "Investment tax credit", 0.1, SHARE, "of the capital, in year 0")
+    sheet.input("ptc_per_unit", "Production tax credit", 0.005, Number(PER_UNIT, 0), _PER_UNIT)
     sheet.input("ptc_years", "Years of production credit", 10, YEAR, "years")
 
 
@@ -42,7 +40,9 @@ def add(book: Book) -> None:
     """Add the after-tax sheet and the depreciation tables."""
     sheet = book.sheet("After tax", "The owner's cash flows after tax ({currency})")
     _figures(sheet)
-    sheet.heading("Year by year, at that price; money in is positive")
+    sheet.heading(
+        "Year by year, at that price; the owner's cash flow is positive where money comes in"
+    )
     _cash_flows(sheet)
     _tables(book)
     book.identities += [
@@ -52,7 +52,13 @@ def add(book: Book) -> None:
             "0",
             scale="MAX(1,capital,annual_cost)",
         ),
-        Identity("Depreciation adds up to its basis", "SUM([owner.depreciation])", "[basis]"),
+        Identity(
+            "LCC_DEPRECIATION gives the schedule's depreciation, in present worth",
+            "LCC_PV(equity_return,LCC_DEPRECIATION(depreciation_method,[basis],life))/(1+"
+            "equity_return)",
+            "SUMPRODUCT([owner.depreciation],[owner.factor])",
+            addin_only=True,
+        ),
     ]
     book.notes["After tax"] = [
         "The after-tax price is the level price at which the owner's cash flows have a present "
@@ -71,7 +77,6 @@ def _figures(sheet: Sheet) -> None:
     def worth(column: str) -> str:
         return f"SUMPRODUCT([owner.{column}],[owner.factor])"
 
-    sheet.heading("Levelized cost")
     loan = "loan_share,loan_rate,[term]"
     price = Pair(
         f"LCOE_AFTER_TAX(equity_return,life,capital,annual_cost,[output],tax_rate,"
@@ -148,8 +153,8 @@ def _cash_flows(sheet: Sheet) -> None:
         Calc("cash", "Owner's cash flow", f"[@sales]+[@credits]-[@equity]-{paid}-[@tax]"),
         Calc("before_sales", "The same with no sales", before_sales),
     ]
-    factor = Calc("factor", "Discount factor", "(1+equity_return)^-[@year]", FACTOR)
-    sheet.years("owner", "life", [*(replace(each, width=13) for each in columns), factor])
+    factor = Calc("factor", "Discount factor", "(1+equity_return)^-[@year]", FACTOR, width=10)
+    sheet.years("owner", "life", [*columns, factor])
 
 
 def _tables(book: Book) -> None:

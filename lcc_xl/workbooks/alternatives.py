@@ -219,9 +219,7 @@ def _summary(book: Book) -> None:
         for k in range(DESIGNS)
     ]
     names = [
-        Plot(
-            f"[ends.name#{k + 1}]", f"[ends.y#{k + 1}]", f"[ends.x#{k + 1}]", colour=k, look="label"
-        )
+        Plot(f"[ends.name#{k + 1}]", f"[ends.y#{k + 1}]", f"[ends.x#{k + 1}]", colour=k, look="tag")
         for k in range(DESIGNS)
     ]
     marks = [
@@ -230,7 +228,7 @@ def _summary(book: Book) -> None:
             f"[ends.mark_y#{k + 1}]",
             f"[ends.mark_x#{k + 1}]",
             colour=5,
-            look="label",
+            look="tag",
         )
         for k in range(1, DESIGNS)
     ]

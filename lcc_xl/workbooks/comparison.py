@@ -220,7 +220,7 @@ def _rate_search(book: Book) -> None:
             "",
             k,
             f"(1+[@rate])*NPV([@rate],[savings.saved{k}])",
-            "[>=1000000000]0.0E+00;[<=-1000000000]-0.0E+00;#,##0",
+            "0.000E+00",
         )
         for k in range(1, DESIGNS)
     ]

@@ -259,7 +259,8 @@ def _fleet(book: Book) -> None:
     sheet = book.sheet("Fleet", "The fleet's budget by year ({currency}, {money} money)")
     serving = "purchases*([plan.year]<[@year])*([plan.year]+life>=[@year])"
     formulas = {
-        "investment": "SUMIF([plan.year],[@year],purchases)*[procurement]+IF([@year]=0,[one_off],0)",
+        "investment": "SUMIF([plan.year],[@year],purchases)*[procurement]"
+        "+IF([@year]=0,[one_off],0)",
         "personnel": "[@ships]*[personnel]",
         "om": f"om_first_year*SUMPRODUCT({serving}*(1+om_growth)^([@year]-[plan.year]-1))",
         "salvage": "-salvage_share*[procurement]*SUMIF([plan.year],[@year]-life,purchases)",

@@ -17,18 +17,17 @@ from lcc_xl.workbooks.kit.risk import (
     argument_table,
     parameters,
 )
-from lcc_xl.workbooks.kit.rules import MONEY_1, MONEY_2, PERCENT_2, WHOLE
+from lcc_xl.workbooks.kit.rules import MONEY_1, MONEY_2
 
 _TRIALS = 2_000
 _INPUTS = (
     Uncertain("rate", "Discount rate", "discount_rate", -0.01, 0.01, "rate"),
     Uncertain("life", "Life", "life", -0.1, 0.15, "years"),
-    Uncertain("procurement", "Procurement", "[procurement]", -0.05, 0.3),
-    Uncertain("personnel", "Personnel", "[personnel]", -0.1, 0.15),
-    Uncertain("om", "O&M in year 1", "om_first_year", -0.1, 0.25),
+    Uncertain("procurement", "Procurement", "[procurement]", -0.05, 0.3, "amount", MONEY_2),
+    Uncertain("personnel", "Personnel", "[personnel]", -0.1, 0.15, "amount", MONEY_2),
+    Uncertain("om", "O&M in year 1", "om_first_year", -0.1, 0.25, "amount", MONEY_2),
     Uncertain("growth", "O&M growth", "om_growth", -0.01, 0.015, "rate"),
 )
-_FORMATS = {"amount": MONEY_2, "rate": PERCENT_2, "years": WHOLE}
 
 
 def _fleet_cost(case: Case) -> Pair:
@@ -83,7 +82,7 @@ def add(book: Book) -> None:
         seed = f"risk_seed*ROWS([ranges.base])+{index}"
         draws = f'LCC_SIMULATE("LCC_PV",{table},ROWS([trials.trial]),{seed},"samples")'
         draws = f"ROUND({draws},0)" if each.kind == "years" else draws
-        columns.append(Calc(each.key, each.label, f"{{{draws}}}", _FORMATS[each.kind], spans=1))
+        columns.append(Calc(each.key, each.label, f"{{{draws}}}", each.format, spans=1))
     cost = _fleet_cost({each.key: f"[trials.{each.key}]" for each in _INPUTS}).addin
     columns.append(Calc("cost", "Fleet cost ({currency})", f"{{{cost}}}", MONEY_1, spans=1))
     trials = book.sheet("Trials", "The trials of the simulation")

@@ -25,7 +25,15 @@ _INPUTS = (
     Uncertain("capital", "Capital", "SUM(INDEX(plant_capital,[selected]))", -0.1, 0.3),
     Uncertain("annual_cost", "Running costs", _RUNNING, -0.2, 0.3),
     Uncertain("energy", "Energy", "INDEX(plant_energy,[selected])", -0.15, 0.05),
-    Uncertain("external_per_unit", "Damage", "INDEX(base_year_external,[selected])", -0.3, 0.3),
+    Uncertain(
+        "external_per_unit",
+        "Damage",
+        "INDEX(base_year_external,[selected])",
+        -0.3,
+        0.3,
+        "amount",
+        PER_UNIT,
+    ),
 )
 _BUILTIN = (
     "({capital}/{energy}-PV(external_rate,{life},{external_per_unit}))/-PV({rate},{life},1)"

@@ -137,7 +137,7 @@ def _summary(book: Book, size: int) -> None:
     ]
     sheet.charts(
         Chart(
-            "columns",
+            "bars",
             "Internal and external cost",
             "[results.name]",
             both,
@@ -146,7 +146,7 @@ def _summary(book: Book, size: int) -> None:
             "0.00",
         ),
         Chart(
-            "columns",
+            "bars",
             "Internal cost by part",
             "[results.name]",
             parts,
@@ -452,7 +452,7 @@ _EXAMPLE_NOTES = {
         "With the inputs as shipped, coal's internal cost is 0.0484, printed as 0.053 in section "
         "3.1 and 0.049 in the abstract. Biomass is 0.0929, printed as 0.093 and 0.098; its total "
         "is 0.2440, printed as 0.249. The other totals and the external costs are as printed.",
-        "At 10% the totals are 0.3100, 0.2620 and 0.0932, printed as 0.314, 0.269 and 0.093. With "
+        "At 10% the totals are 0.3114, 0.2691 and 0.0932, printed as 0.314, 0.269 and 0.093. With "
         "damage discounted at 8% too, coal (0.1595) is cheaper than biomass (0.1671): the reverse "
         "of the paper's ranking.",
         "The paper prices coal's own use of electricity 10,000 times too low, because its quantity "

@@ -17,7 +17,6 @@ from openpyxl.chart.data_source import (
     StrRef,
 )
 from openpyxl.chart.label import DataLabelList
-from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
@@ -47,8 +46,8 @@ class Plot:
     x: str = ""
     #: An index into the palette; by default its place among the series.
     colour: int | None = None
-    #: In an "xy" chart. A "label" shows the series' name at its point, and no line.
-    look: Literal["line", "thin", "fill", "dashed", "label"] = "line"
+    #: In an "xy" chart. A "label" shows the series' name above its point, and a "tag" beside it.
+    look: Literal["line", "thin", "fill", "dashed", "label", "tag"] = "line"
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ def draw(spec: Chart, resolve: Callable[[str], str]) -> Any:
         (chart.x_axis, spec.x_title, sideways, spec.x_format),
         (chart.y_axis, spec.y_title, not sideways, spec.y_format),
     ):
-        axis.delete = False
+        axis.delete, axis.crosses = False, "autoZero"
         axis.axPos = "l" if upright else "b"
         axis.title = _title(title, resolve, 900, GREY, upright=upright)
         axis.number_format = number_format
@@ -103,11 +102,6 @@ def draw(spec: Chart, resolve: Callable[[str], str]) -> Any:
     if spec.legend and len(spec.plots) > 1:
         chart.legend.position, chart.legend.overlay = "b", False
         chart.legend.txPr = _font(900, GREY)
-        chart.legend.legendEntry = [
-            LegendEntry(idx=index, delete=True)
-            for index, plot in enumerate(spec.plots)
-            if plot.look in ("label", "thin")
-        ]
     else:
         chart.legend = None
     return chart
@@ -121,6 +115,7 @@ def _bars(spec: Chart) -> BarChart:
     chart.overlap, chart.gapWidth = 100, 8 if spec.kind == "histogram" else 45
     if spec.kind == "years":
         dates: Any = DateAxis(axId=10, crossAx=100, baseTimeUnit="days", auto=False)
+        dates.majorUnit, dates.majorTimeUnit = 5, "days"
         chart.x_axis = dates
     chart.y_axis.crossBetween = "between"
     return chart
@@ -150,13 +145,13 @@ def _series(spec: Chart, plot: Plot, index: int, resolve: Callable[[str], str]) 
     series.yVal = NumDataSource(numbers(plot.values))
     series.smooth = False
     series.marker = Marker("none")
-    points = {"thin": 1, "fill": 3}.get(plot.look, 2.25)
+    points = {"thin": 1, "fill": 2.5}.get(plot.look, 2.25)
     line = LineProperties(solidFill=colour, w=int(_POINT * points))
     if plot.look == "dashed":
         line.prstDash = "dash"
-    elif plot.look == "label":
+    elif plot.look in ("label", "tag"):
         line = _no_line()
-        series.dLbls = _name_label(colour)
+        series.dLbls = _name_label(colour, "t" if plot.look == "label" else "r")
     series.graphicalProperties = GraphicalProperties(ln=line)
     return series
 
@@ -165,9 +160,9 @@ def _no_line() -> LineProperties:
     return LineProperties(noFill=True)
 
 
-def _name_label(colour: str) -> DataLabelList:
+def _name_label(colour: str, side: Literal["t", "r"]) -> DataLabelList:
     hidden = ("showVal", "showCatName", "showLegendKey", "showPercent", "showBubbleSize")
-    label = DataLabelList(showSerName=True, dLblPos="t", txPr=_font(1000, colour, bold=True))
+    label = DataLabelList(showSerName=True, dLblPos=side, txPr=_font(1000, colour, bold=True))
     for part in hidden:
         setattr(label, part, False)
     return label

@@ -41,10 +41,16 @@ def checks_sheet(book: Book, sheets: Sequence[Sheet], *, addin: bool) -> Sheet:
     """The checks of these sheets of the book."""
     sheet = Sheet("Checks", "Checks")
     blocks = [(each, block) for each in sheets for block in each.blocks]
-    figures = [block for _, block in blocks if isinstance(block, Figure)]
+    figures = [
+        b for _, b in blocks if addin and isinstance(b, Figure) and isinstance(b.formula, Pair)
+    ]
     identities = [identity for identity in book.identities if addin or not identity.addin_only]
     mirrors = [(s, b) for s, b in blocks if addin and isinstance(b, Table) and _paired(b)]
-    tables = ["identities", *(["pairs"] * addin), *(f"{table.key}_check" for _, table in mirrors)]
+    tables = [
+        "identities",
+        *(["pairs"] * bool(figures)),
+        *(f"{table.key}_check" for _, table in mirrors),
+    ]
     failures = "+".join(f'COUNTIF([{table}.verdict],"{FAILED}")' for table in tables)
     sheet.result(
         "check_status",
@@ -62,9 +68,9 @@ def checks_sheet(book: Book, sheets: Sequence[Sheet], *, addin: bool) -> Sheet:
     )
     tolerance = Number("0E+00", 0, 1)
     sheet.input("check_tolerance", "Tolerance", 1e-9, tolerance, "relative")
-    if addin:
+    if figures:
         sheet.heading("The add-in against built-in formulas")
-        _pairs(sheet, [figure for figure in figures if isinstance(figure.formula, Pair)])
+        _pairs(sheet, figures)
     sheet.heading("Two routes to one number")
     _identities(sheet, identities)
     sheet.heading("Inputs")
@@ -137,7 +143,9 @@ def _mirror(sheet: Sheet, table: Table) -> None:
             pair = _pair_at(column, row)
             return from_afar(pair.builtin) if pair else f"[@{table.key}.{column.key}]"
 
-        return Calc(column.key, column.header, formula, column.format, text=column.text)
+        return Calc(
+            column.key, column.header, formula, column.format, text=column.text, width=column.width
+        )
 
     first, paired = table.columns[0], _paired(table)
     tests = [
@@ -156,9 +164,10 @@ def _mirror(sheet: Sheet, table: Table) -> None:
 def _faults(cells: str, rule: Rule) -> str:
     """The count of the filled cells that break a rule."""
     if isinstance(rule, Number):
-        good = (
-            f"ISNUMBER({cells})*({cells}{'>' if rule.above else '>='}[@least])*({cells}<=[@most])"
-        )
+        least, most = rule.limits
+        good = f"ISNUMBER({cells})*1"
+        good += "" if least is None else f"*({cells}{'>' if rule.above else '>='}[@least])"
+        good += "" if most is None else f"*({cells}<=[@most])"
         good += f"*({cells}=INT({cells}))" if rule.whole else ""
     elif isinstance(rule, Choice):
         good = "+".join(f"({cells}={quoted(option)})" for option in rule.options) + "+0"
@@ -171,7 +180,7 @@ def _faults(cells: str, rule: Rule) -> str:
 
 def _demand(label: str, cells: str, rule: Rule, missing: str) -> Iterator[_Demand]:
     faults = "+".join(filter(None, [_faults(cells, rule), missing]))
-    limits = (rule.least, rule.most) if isinstance(rule, Number) else (None, None)
+    limits = rule.limits if isinstance(rule, Number) else (None, None)
     if faults:
         yield _Demand(label, rule.wording + ("" if missing else ", or blank"), faults, *limits)
 
@@ -189,12 +198,11 @@ def _demands(sheet: Sheet, block: object) -> Iterator[_Demand]:
 
 
 def _inputs(sheet: Sheet, demands: Sequence[_Demand]) -> None:
-    limits = "[>=1000000]0E+00;[<=-1000000]-0E+00;General"
     columns: list[Column] = [
         Fixed("label", "Input, and what it must be", [f"{d.label}: {d.wording}" for d in demands]),
         Calc("faults", "Faults", lambda row: f"{{IFERROR({demands[row].faults},1)}}", WHOLE),
         Calc("verdict", "Verdict", _verdict("[@faults]=0"), PLAIN),
-        Fixed("least", "Least", [demand.least for demand in demands], limits),
-        Fixed("most", "Most", [demand.most for demand in demands], limits),
+        Fixed("least", "Least", [demand.least for demand in demands]),
+        Fixed("most", "Most", [demand.most for demand in demands]),
     ]
     sheet.table("demands", columns, len(demands))

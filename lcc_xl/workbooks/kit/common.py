@@ -5,7 +5,7 @@ from __future__ import annotations
 from lcc_xl.workbooks.kit.model import Book, Calc, Sheet
 from lcc_xl.workbooks.kit.rules import FACTOR, LABEL, RATE, WHOLE
 
-DISCOUNT_FACTOR = Calc("factor", "Discount factor", "(1+discount_rate)^-[@year]", FACTOR)
+DISCOUNT_FACTOR = Calc("factor", "Discount factor", "(1+discount_rate)^-[@year]", FACTOR, width=10)
 
 
 def general_inputs(book: Book, currency: str, rate: float, rate_unit: str = "a year") -> Sheet:

@@ -23,7 +23,8 @@ from lcc_xl.workbooks.kit.rules import MONEY, Number
 #: Widths are in characters, and heights in points.
 PORTRAIT_WIDTH = 150
 CHART_ROW = 16
-_NUMBER, _AMOUNT, _WORDS, _WIDEST = 12.0, 16.0, 30.0, 90.0
+_NUMBER, _AMOUNT, _WORDS, _WIDEST = 12.0, 15.0, 30.0, 90.0
+_USUAL_DIGITS = len("9,999,999,999")
 _EMU_A_CHARACTER = 7 * 9525
 
 
@@ -41,34 +42,40 @@ def is_hidden(column: Column) -> bool:
 
 def _shown(text: str) -> str:
     """A text at about the length that it will have on the sheet."""
-    return "x" * 20 if text.startswith("=") else re.sub(r"\{[^}]*}", "x" * 9, text)
+    return "x" * 20 if text.startswith("=") else re.sub(r"\{[^}]*}", "x" * 7, text)
 
 
-def _width(table: Table, column: Column) -> float:
-    values: Sequence[object] = ()
-    if not isinstance(column, Calc):
+def extra_digits(sheets: Sequence[Sheet]) -> int:
+    """How much wider than usual amounts must be, as in a currency that counts in trillions."""
+    tables = [block for sheet in sheets for block in sheet.blocks if isinstance(block, Table)]
+    values = [value for table in tables for record in table.records for value in record.values()]
+    largest = max((abs(value) for value in values if isinstance(value, float | int)), default=0)
+    return max(0, len(f"{largest:,.0f}") - _USUAL_DIGITS)
+
+
+def _width(table: Table, column: Column, extra: int) -> float:
+    if holds_words(column):
         given = [record.get(column.key) for record in table.records]
         values = column.values if isinstance(column, Fixed) else given
-    if holds_words(column):
         longest = max((len(value) for value in values if isinstance(value, str)), default=0)
         return min(max(column.width or _WORDS, longest + 2), _WIDEST)
     rule = column.rule if isinstance(column, Input) else column
-    is_amount = getattr(rule, "format", "") == MONEY
-    digits = max((len(f"{x:,.0f}") for x in values if isinstance(x, float | int)), default=0)
-    return max(column.width or (_AMOUNT if is_amount else _NUMBER), digits + 2)
+    if getattr(rule, "format", "").partition(";")[0] == MONEY:
+        return max(column.width, _AMOUNT) + extra
+    return column.width or _NUMBER
 
 
-def column_widths(sheet: Sheet) -> list[float]:
+def column_widths(sheet: Sheet, extra: int) -> list[float]:
     """Widths that suit every block of the sheet, with room for its text and its charts."""
     wishes: list[list[float]] = []
     least = 72.0
     for block in sheet.blocks:
         if isinstance(block, Table):
             wishes.append(
-                [_width(block, column) for column in block.columns if not is_hidden(column)]
+                [_width(block, column, extra) for column in block.columns if not is_hidden(column)]
             )
         elif isinstance(block, Entry | Figure):
-            wishes.append([min(len(_shown(block.label)) + 1, 46), _AMOUNT])
+            wishes.append([min(len(_shown(block.label)) + 1, 46), _AMOUNT + extra])
         elif isinstance(block, Charts):
             least = 132
     widths = [max(column) for column in zip_longest(*wishes, fillvalue=0.0)]
@@ -85,7 +92,8 @@ def column_widths(sheet: Sheet) -> list[float]:
 def height(text: str, width: float, size: float, lines: int = 0) -> float:
     """The height of text of this font size, wrapped to a width."""
     letters = int(width * 11.6 / size)
-    lines = lines or len(textwrap.wrap(_shown(text), letters)) or 1
+    paragraphs = _shown(text.replace("{CHAR(10)}", "\n")).split("\n")
+    lines = lines or sum(len(textwrap.wrap(each, letters)) for each in paragraphs) or 1
     return round(lines * size * 1.3 + 2, 1)
 
 

@@ -81,6 +81,8 @@ class Calc:
     #: One array formula fills this many whole columns; those after the first are ``spanned``.
     spans: int = 0
     spanned: bool = False
+    #: Each row's own number format, where they differ.
+    formats: Sequence[str] = ()
     #: Only a chart reads it. Such columns come last.
     hidden: bool = False
 

@@ -21,7 +21,7 @@ from lcc_xl.workbooks.kit.model import (
     as_formula,
     records,
 )
-from lcc_xl.workbooks.kit.rules import PERCENT, PLAIN, WHOLE, Choice, Number
+from lcc_xl.workbooks.kit.rules import MONEY, PERCENT, PERCENT_2, PLAIN, WHOLE, Choice, Number
 
 #: Each input's value in one case, as a reference, by the input's key.
 Case = dict[str, str]
@@ -29,8 +29,6 @@ End = Literal["low", "high"]
 
 PERCENTILES = (10, 50, 90)
 DRAW_HEADERS = "Argument;Distribution;Least, or value;Most likely;Most"
-#: Rates, years and amounts stand in one column.
-_MIXED = "[>=1000]#,##0;[>=1]0.0#;0.0000"
 
 
 @dataclass(frozen=True)
@@ -43,6 +41,11 @@ class Uncertain:
     low: float
     high: float
     kind: Literal["amount", "rate", "years"] = "amount"
+    amount_format: str = MONEY
+
+    @property
+    def format(self) -> str:
+        return {"rate": PERCENT_2, "years": WHOLE}.get(self.kind, self.amount_format)
 
     def at(self, end: End) -> str:
         if self.kind == "rate":
@@ -86,7 +89,7 @@ def argument_table(sheet: Sheet, key: str, headers: str, rows: Sequence[Sequence
             return rows[row][index] if index < len(rows[row]) else '""'
 
         title = headers.split(";")[index]
-        return Calc(f"c{index}", title, formula, _MIXED, text=index == 0, width=16)
+        return Calc(f"c{index}", title, formula, PLAIN, text=index == 0, width=16)
 
     width = max(map(len, rows))
     sheet.table(key, [column(index) for index in range(width)], len(rows))
@@ -155,6 +158,7 @@ def _ranges(sheet: Sheet, risk: Risk) -> None:
         return at
 
     down, up = Number("+0.0%;-0.0%;0.0%", -1, 0), Number("+0.0%;-0.0%;0.0%", 0, 10)
+    formats = [each.format for each in inputs]
     units = ["points" if each.kind == "rate" else "of the base" for each in inputs]
     sheet.table(
         "ranges",
@@ -163,11 +167,21 @@ def _ranges(sheet: Sheet, risk: Risk) -> None:
             Input("low_change", "Low", down, "risk_low", required=True),
             Input("high_change", "High", up, "risk_high", required=True),
             Fixed("unit", "Change in", units, width=12),
-            Calc("low", "Low value", lambda row: inputs[row].at("low"), _MIXED, width=15),
-            Calc("base", "Base value", lambda row: inputs[row].base, _MIXED, width=15),
-            Calc("high", "High value", lambda row: inputs[row].at("high"), _MIXED, width=15),
+            Calc("low", "Low value", lambda row: inputs[row].at("low"), width=15, formats=formats),
+            Calc("base", "Base value", lambda row: inputs[row].base, width=15, formats=formats),
+            Calc(
+                "high", "High value", lambda row: inputs[row].at("high"), width=15, formats=formats
+            ),
             Calc("at_low", "Result at low", result("low"), risk.format),
             Calc("at_high", "Result at high", result("high"), risk.format),
+            Calc("swing", "Swing", "ABS([@at_high]-[@at_low])", risk.format),
+            Calc(
+                "rank",
+                "Rank",
+                "SUMPRODUCT(--([ranges.swing]>[@swing]))+SUMPRODUCT(--([:swing]=[@swing]))",
+                WHOLE,
+                width=7,
+            ),
         ],
         len(inputs),
         records=records("low_change high_change", *((each.low, each.high) for each in inputs)),
@@ -183,8 +197,8 @@ def _charts(risk: Risk) -> tuple[Chart, Chart]:
             "[tornado.label]",
             ends,
             "Input",
-            "[tornado.down#0]",
-            risk.format,
+            "[change_title]",
+            "General" if risk.decimals else MONEY,
         ),
         Chart(
             "histogram",
@@ -202,7 +216,7 @@ def _charts(risk: Risk) -> tuple[Chart, Chart]:
 def _workings(book: Book, risk: Risk) -> None:
     sheet = book.sheet("Risk workings", "Workings of the risk sheet")
     count = len(risk.inputs)
-    row = "MATCH([@place],[tornado.rank],0)"
+    row = "MATCH([@place],[ranges.rank],0)"
     sheet.heading("Tornado")
     sheet.table(
         "tornado",
@@ -210,7 +224,7 @@ def _workings(book: Book, risk: Risk) -> None:
             Calc("label", "Input, widest first", f"INDEX([ranges.label],{row})", text=True),
             Calc(
                 "down",
-                f"Change from the base ({risk.unit})",
+                "Change at its low",
                 f"INDEX([ranges.at_low],{row})-[risk_base]",
                 risk.format,
             ),
@@ -221,20 +235,14 @@ def _workings(book: Book, risk: Risk) -> None:
                 risk.format,
             ),
             Fixed("place", "Place", range(1, count + 1)),
-            Calc(
-                "swing",
-                "Swing, in the order of the ranges",
-                "ABS([@ranges.at_high]-[@ranges.at_low])",
-                risk.format,
-            ),
-            Calc(
-                "rank",
-                "Its place",
-                "SUMPRODUCT(--([tornado.swing]>[@swing]))+SUMPRODUCT(--([:swing]=[@swing]))",
-                WHOLE,
-            ),
         ],
         count,
+    )
+    sheet.figure(
+        "change_title",
+        "Title of its axis",
+        as_formula(f"Change from the base ({risk.unit})"),
+        PLAIN,
     )
     sheet.heading("Histogram")
 

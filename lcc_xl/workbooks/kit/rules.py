@@ -36,6 +36,14 @@ class Number:
         return "%" in self.format
 
     @property
+    def limits(self) -> tuple[float | None, float | None]:
+        """The least and the most, with ``None`` where there is no real limit."""
+        return (
+            self.least if self.least > -_HUGE else None,
+            self.most if self.most < _HUGE else None,
+        )
+
+    @property
     def wording(self) -> str:
         low, high = (
             f"{x:.0%}" if self.is_percent else f"{x:,.0f}" for x in (self.least, self.most)

@@ -9,10 +9,12 @@ from datetime import datetime
 from lxml import etree
 from openpyxl import Workbook
 from openpyxl.writer.excel import ExcelWriter
+from openpyxl.xml import constants
 
 _FIXED_TIME = (2026, 1, 1, 0, 0, 0)
 #: The order that the schema gives a font's elements, which openpyxl does not keep.
 _FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "family", "scheme")
+_MAIN = f"{{{constants.SHEET_MAIN_NS}}}"
 
 
 def to_bytes(workbook: Workbook, title: str) -> bytes:
@@ -23,17 +25,46 @@ def to_bytes(workbook: Workbook, title: str) -> bytes:
     draft, final = io.BytesIO(), io.BytesIO()
     # Workbook.save would stamp the file with the time of day.
     ExcelWriter(workbook, zipfile.ZipFile(draft, "w")).save()
-    with zipfile.ZipFile(draft) as source, zipfile.ZipFile(final, "w") as target:
-        for name in source.namelist():
-            part = _order_fonts(source.read(name)) if name == "xl/styles.xml" else source.read(name)
+    with zipfile.ZipFile(draft) as source:
+        parts = {name: etree.fromstring(source.read(name)) for name in source.namelist()}
+    for font in parts[constants.ARC_STYLE].iter(f"{_MAIN}font"):
+        font[:] = sorted(font, key=lambda part: _FONT_ORDER.index(etree.QName(part).localname))
+    if constants.ARC_SHARED_STRINGS not in parts:
+        _share_strings(parts)
+    with zipfile.ZipFile(final, "w") as target:
+        for name, root in parts.items():
             entry = zipfile.ZipInfo(name, _FIXED_TIME)
             entry.create_system = 0
-            target.writestr(entry, part, zipfile.ZIP_DEFLATED)
+            target.writestr(entry, etree.tostring(root, encoding="utf-8"), zipfile.ZIP_DEFLATED)
     return final.getvalue()
 
 
-def _order_fonts(styles: bytes) -> bytes:
-    root = etree.fromstring(styles)
-    for font in root.iter("{*}font"):
-        font[:] = sorted(font, key=lambda part: _FONT_ORDER.index(etree.QName(part).localname))
-    return etree.tostring(root)
+def _share_strings(parts: dict[str, etree._Element]) -> None:
+    """Move inline text to a shared table, which is where spreadsheets and validators expect it."""
+    table = etree.fromstring(f'<sst xmlns="{constants.SHEET_MAIN_NS}"/>')
+    places: dict[str, int] = {}
+    for root in parts.values():
+        for inline in list(root.iter(f"{_MAIN}is")):
+            cell, text = inline.getparent(), inline.findtext(f"{_MAIN}t", "")
+            assert cell is not None
+            cell.remove(inline)
+            if text not in places:
+                places[text] = len(places)
+                inline.tag = f"{_MAIN}si"
+                table.append(inline)
+            cell.set("t", "s")
+            etree.SubElement(cell, f"{_MAIN}v").text = str(places[text])
+    parts[constants.ARC_SHARED_STRINGS] = table
+    etree.SubElement(
+        parts[constants.ARC_CONTENT_TYPES],
+        f"{{{constants.CONTYPES_NS}}}Override",
+        PartName=f"/{constants.ARC_SHARED_STRINGS}",
+        ContentType=constants.SHARED_STRINGS,
+    )
+    etree.SubElement(
+        parts[constants.ARC_WORKBOOK_RELS],
+        f"{{{constants.PKG_REL_NS}}}Relationship",
+        Id="rIdStrings",
+        Type=f"{constants.REL_NS}/sharedStrings",
+        Target="sharedStrings.xml",
+    )

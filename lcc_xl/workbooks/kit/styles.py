@@ -7,7 +7,7 @@ from openpyxl.styles.differential import DifferentialStyle
 
 NAVY, GREY, RULE = "1F3552", "5F6B7A", "D5DAE1"
 #: Series colours that stay apart for colour-blind readers.
-PALETTE = ("1F5C99", "E69F00", "1B9E77", "8E6BB0", "C8452D", "7F8C99")
+PALETTE = ("1F5C99", "E69F00", "1B9E77", "8E6BB0", "C8452D", "7F8C99", "A9C7E4")
 FONT = "Calibri"
 
 

@@ -58,8 +58,13 @@ def write(book: Book, stored: Lookup | None = None) -> bytes:
     for style in styles.named_styles().values():
         workbook.add_named_style(style)
     for sheet in sheets:
-        _SheetWriter(workbook, layout, sheet, stored).write()
+        _SheetWriter(workbook, layout, sheet, stored, measures.extra_digits(sheets)).write()
     return to_bytes(workbook, book.title)
+
+
+def _unit_below(header: str) -> str:
+    """The header with its closing unit on a line of its own."""
+    return re.sub(r" (?=\([^()]*\)$)", "{CHAR(10)}" if "{" in header else "\n", header)
 
 
 def _side(column: Column, place: int) -> dict[str, Any]:
@@ -71,12 +76,17 @@ def _side(column: Column, place: int) -> dict[str, Any]:
 
 class _SheetWriter:
     def __init__(
-        self, workbook: Workbook, layout: Layout, sheet: Sheet, stored: Lookup | None
+        self,
+        workbook: Workbook,
+        layout: Layout,
+        sheet: Sheet,
+        stored: Lookup | None,
+        extra_digits: int,
     ) -> None:
         self.workbook, self.layout, self.sheet, self.stored = workbook, layout, sheet, stored
         self.page: Any = workbook.create_sheet(sheet.name)
         self.blocks = [placed for placed in layout.placed if placed.sheet is sheet]
-        self.widths = measures.column_widths(sheet)
+        self.widths = measures.column_widths(sheet, extra_digits)
 
     def write(self) -> None:
         for index, width in enumerate(self.widths, 1):
@@ -192,11 +202,13 @@ class _SheetWriter:
         heights = []
         for place, column in enumerate(table.columns, 1):
             header = self._cell(top, place, "header", wrap_text=True, **_side(column, place))
-            self._words(header, column.header)
+            self._words(header, _unit_below(column.header))
             if measures.is_hidden(column):
                 self.page.column_dimensions[get_column_letter(place)].hidden = True
             else:
-                heights.append(measures.height(column.header, self.widths[place - 1] - 2, 10))
+                heights.append(
+                    measures.height(_unit_below(column.header), self.widths[place - 1] - 2, 10)
+                )
             for index in range(table.size):
                 self._table_cell(table, column, index, top + 1 + index, place)
             cells = f"[{table.key}.{column.key}]"
@@ -216,9 +228,9 @@ class _SheetWriter:
                     self._formula(total, f"SUM({cells})")
                 elif place == 1:
                     total.value = "Total"
-        self._height(top, max(heights) + 4)
+        self._height(top, max(heights) + 6)
         # Freezing a header that stands far down would fill the window with what is above it.
-        if table.freeze and top <= 6:
+        if table.freeze and top <= 10:
             self.page.freeze_panes = f"B{top + 1}"
             self.page.print_title_rows = f"{top}:{top}"
 
@@ -227,7 +239,10 @@ class _SheetWriter:
             record = table.records[index] if index < len(table.records) else {}
             self._input(row, place, column.rule, record.get(column.key))
             return
-        cell = self._cell(row, place, "cell", column.format, **_side(column, place))
+        format = (
+            column.formats[index] if isinstance(column, Calc) and column.formats else column.format
+        )
+        cell = self._cell(row, place, "cell", format, **_side(column, place))
         if not isinstance(column, Calc):
             self._value(cell, column.values[index])
         elif not (column.spanned or (column.spans and index)):
@@ -251,7 +266,7 @@ class _SheetWriter:
         page.sheet_view.showGridLines = False
         page.sheet_properties.pageSetUpPr.fitToPage = True
         page.page_setup.paperSize = page.PAPERSIZE_A4
-        wide = sum(self.widths) > measures.PORTRAIT_WIDTH
+        wide = sum(self.widths) > measures.PORTRAIT_WIDTH * (1.35 if last > 55 else 1)
         page.page_setup.orientation = "landscape" if wide else "portrait"
         page.page_setup.fitToWidth = 1
         has_charts = any(isinstance(placed.block, Charts) for placed in self.blocks)
