@@ -1,6 +1,12 @@
-"""Property tests are seeded and quick."""
+"""What all the tests share."""
 
+from pathlib import Path
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+from lcc_xl.hosts.libreoffice import installation as libreoffice
+from tests.libreoffice import soffice
 
 settings.register_profile(
     "seeded",
@@ -11,3 +17,12 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def installed_profile(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """A new LibreOffice profile with the functions installed."""
+    soffice()
+    profile = tmp_path_factory.mktemp("libreoffice") / "Zoë's 100% profile"
+    libreoffice.install(profile)
+    return profile

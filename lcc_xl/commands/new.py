@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lcc_xl.commands import Subcommands
+from lcc_xl.commands.progress import progress_line
 from lcc_xl.errors import UserError
 from lcc_xl.files import check_writable, write_whole
 from lcc_xl.workbooks.registry import TEMPLATES, Template, build
@@ -61,7 +62,8 @@ def run(arguments: argparse.Namespace) -> int:
     _make_way(arguments, list(targets.values()))
     status = 0
     for name, target in targets.items():
-        result = build(name, not arguments.no_addin, data)
+        with progress_line() as progress:
+            result = build(name, not arguments.no_addin, data, progress)
         write_whole(target, result.data)
         print(f"Wrote {target}")
         for line in _report(TEMPLATES[name], result, is_example=data is None):

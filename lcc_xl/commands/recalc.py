@@ -3,22 +3,13 @@
 from __future__ import annotations
 
 import argparse
-import gc
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from lcc_xl.commands import Subcommands
+from lcc_xl.commands.progress import progress_line
 from lcc_xl.errors import UserError
 from lcc_xl.files import check_writable, write_whole
-
-if TYPE_CHECKING:
-    from lcc_xl.hosts.headless import Progress
-
-#: Work shorter than this many seconds shows no progress.
-_PATIENCE = 1.0
 
 
 def register(commands: Subcommands) -> None:
@@ -62,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
     changes = {name: Entry(text) for name, text in _settings(arguments.set).items()}
     data = _read(book)
     _check_output(arguments)
-    with _progress() as progress, _without_collection():
+    with progress_line() as progress, _without_collection():
         try:
             result = recalculate(data, changes, freeze=arguments.values, progress=progress)
             if output:
@@ -127,36 +118,3 @@ def _check_output(arguments: argparse.Namespace) -> None:
                 f"--values would take the formulas out of {book} itself: "
                 "name another file, or add --force"
             )
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """The work makes several lasting objects for each formula, and no cycles worth seeking."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()  # Or they would all be searched at once, and again on exit.
-        gc.enable()
-
-
-@contextmanager
-def _progress() -> Iterator[Progress]:
-    """One line on a terminal, rewritten as the work goes on and wiped at its end."""
-    from time import monotonic
-
-    start, width, shows = monotonic(), 0, sys.stderr.isatty()
-
-    def show(stage: str, done: int, total: int) -> None:
-        nonlocal width
-        seconds = monotonic() - start
-        if shows and seconds >= _PATIENCE:
-            line = f"{stage}{f' {done:,} of {total:,}' if done else ''} ({seconds:.0f} s)"
-            width = max(width, len(line))
-            print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
-
-    try:
-        yield show
-    finally:
-        if width:
-            print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)

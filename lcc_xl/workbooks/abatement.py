@@ -256,7 +256,7 @@ def _baseline(book: Book) -> None:
     )
     book.notes["The example"] = [
         f"The plants' costs and emissions are from {sources.YUAN}, Tables 2 and 5; the carbon "
-        f"price "
+        "price "
         "is its factor for climate change. The paper has no abatement costs to compare with. The "
         "other measures are illustrative.",
         "The baseline is a coal plant still to be built, so its capital is saved; for one that "

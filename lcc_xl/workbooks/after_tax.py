@@ -79,7 +79,7 @@ def _figures(sheet: Sheet) -> None:
 
     loan = "loan_share,loan_rate,[term]"
     price = Pair(
-        f"LCOE_AFTER_TAX(equity_return,life,capital,annual_cost,[output],tax_rate,"
+        "LCOE_AFTER_TAX(equity_return,life,capital,annual_cost,[output],tax_rate,"
         f"depreciation_method,{loan},{_CREDITS})",
         f"-{worth('before_sales')}/((1-tax_rate)*{worth('output')})",
     )
@@ -121,7 +121,7 @@ def _cash_flows(sheet: Sheet) -> None:
 
     column = "MATCH(depreciation_method,[macrs.first:last#0],0)"
     share = (
-        f'IF(depreciation_method="SL",1/life,SUMIF([macrs.year],[@year],INDEX([macrs.first:last],0,'
+        'IF(depreciation_method="SL",1/life,SUMIF([macrs.year],[@year],INDEX([macrs.first:last],0,'
         f"{column})))"
     )
 

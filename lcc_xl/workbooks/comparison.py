@@ -32,10 +32,11 @@ def _comparable(design: int) -> str:
     return f"[results.years#{design + 1}]=[results.years#1]"
 
 
-def _first_lasting_year(cumulative: str, sign: str = "") -> str:
-    """The built-in payback over a column of running totals."""
-    behind = f"IF(ISNUMBER({cumulative}),{sign}{cumulative}<-check_tolerance,FALSE)"
-    year = f"MAX(IF({behind},[savings.year],-1))+1"
+def _first_lasting_year(cumulative: str, behind: str = "<-") -> str:
+    """The built-in payback: the year after the last one in which the running total is behind."""
+    years = f"(ROW({cumulative})-ROW([paybacks.year#0]))"
+    is_behind = f"ISNUMBER({cumulative})*({cumulative}{behind}check_tolerance)"
+    year = f"SUMPRODUCT(MAX({is_behind}*{years}))"
     return f'IF({year}>[results.years#1],"never",{year})'
 
 
@@ -55,7 +56,7 @@ def _pairs(design: int) -> dict[str, Pair]:
     def or_never(call: str) -> str:
         return f'_xlfn.IFNA({call},"never")'
 
-    dearer_first = f"-SIGN(N(INDEX({saved},IFERROR(MATCH(TRUE,{saved}<>0,0),1))))*"
+    cheaper_first = f"N(INDEX({saved},IFERROR(SUMPRODUCT(MATCH(TRUE,{saved}<>0,0)),1)))>0"
     pairs = {
         "net": (
             f"LCC_NET_SAVINGS(discount_rate,{base},{own})",
@@ -83,14 +84,15 @@ def _pairs(design: int) -> dict[str, Pair]:
         ),
         "breakeven": (
             or_never(f"LCC_BREAKEVEN(discount_rate,{base},{own})"),
-            _first_lasting_year(discounted, dearer_first),
+            f"IF({cheaper_first},{_first_lasting_year(discounted, '>')},"
+            f"{_first_lasting_year(discounted)})",
         ),
     }
     only = f'IF({_comparable(design)},{{}},"lives differ")'
     return {
         key: Pair(
             only.format(addin),
-            f"{{{only.format(builtin)}}}",
+            only.format(builtin),
             may_be_text=True,
             iterated=key == "irr",
         )
@@ -181,8 +183,8 @@ def _rate_search(book: Book) -> None:
 
     def guess(row: int) -> str:
         roots = f"[grid.root{row + 1}]"
-        smallest = f"MIN(IF(ISNUMBER({roots}),IF({roots}>=0,{roots})))"
-        return f'{{IF(COUNT({roots})=0,"none",IF(MAX({roots})<0,MAX({roots}),{smallest}))}}'
+        smallest = f'SMALL({roots},MIN(COUNT({roots}),COUNTIF({roots},"<0")+1))'
+        return f'IF(COUNT({roots})=0,"none",{smallest})'
 
     sheet.table(
         "compared",

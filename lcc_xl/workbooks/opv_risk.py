@@ -1,7 +1,7 @@
 """The fleet's risk sheet.
 
 No single function gives the fleet's cost from these inputs. So each input is drawn into a column
-of trials, and one formula sweeps them all.
+of trials, and the formulas sweep them all.
 """
 
 from __future__ import annotations
@@ -30,19 +30,22 @@ _INPUTS = (
 )
 
 
+_SHIP = (
+    '{procurement}*(1-salvage_share*LCC_FACTOR("P/F",{rate},{life}))'
+    '+{personnel}*LCC_FACTOR("P/A",{rate},{life})'
+    '+{om}/(1+{growth})*LCC_FACTOR("P/A",{rate},{life},{growth})'
+)
+_FLEET = "LCC_FLEET({rate},{ship},purchases,[one_off])"
+
+
 def _fleet_cost(case: Case) -> Pair:
-    addin = (
-        'LCC_FLEET({rate},{procurement}*(1-salvage_share*LCC_FACTOR("P/F",{rate},{life}))'
-        '+{personnel}*LCC_FACTOR("P/A",{rate},{life})'
-        '+{om}/(1+{growth})*LCC_FACTOR("P/A",{rate},{life},{growth}),purchases,[one_off])'
-    )
     builtin = (
         "[one_off]+SUMPRODUCT(purchases*(1+{rate})^-[plan.year])"
         "*({procurement}*(1-salvage_share*(1+{rate})^-{life})-PV({rate},{life},{personnel})"
         "-PV(IF(ABS({rate}-{growth})<check_tolerance,0,({rate}-{growth})/(1+{growth})),{life},"
         "{om}/(1+{growth})))"
     )
-    return Pair(addin.format(**case), builtin.format(**case))
+    return Pair(_FLEET.format(ship=_SHIP.format(**case), **case), builtin.format(**case))
 
 
 def _bin(row: int, column: int) -> str:
@@ -83,7 +86,9 @@ def add(book: Book) -> None:
         draws = f'LCC_SIMULATE("LCC_PV",{table},ROWS([trials.trial]),{seed},"samples")'
         draws = f"ROUND({draws},0)" if each.kind == "years" else draws
         columns.append(Calc(each.key, each.label, f"{{{draws}}}", each.format, spans=1))
-    cost = _fleet_cost({each.key: f"[trials.{each.key}]" for each in _INPUTS}).addin
+    case = {column.key: f"[trials.{column.key}]" for column in columns}
+    ship, cost = _SHIP.format(**case), _FLEET.format(ship="[trials.ship]", **case)
+    columns.append(Calc("ship", "Ship cost ({currency})", f"{{{ship}}}", MONEY_1, spans=1))
     columns.append(Calc("cost", "Fleet cost ({currency})", f"{{{cost}}}", MONEY_1, spans=1))
     trials = book.sheet("Trials", "The trials of the simulation")
     trials.addin_only, trials.prints_in_full = True, False

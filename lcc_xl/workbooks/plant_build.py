@@ -26,11 +26,9 @@ _PER_MWH = "{currency} per MWh"
 def add(book: Book) -> None:
     """Add the plant's sheet and its schedule."""
     sheet = book.sheet("Plant build", "A plant's levelized cost from its parameters")
-    sheet.text(
+    sheet.answer(
         "This plant's electricity costs {FIXED(built_lcoe,2)} {currency} per MWh over {life} "
         "years at {ROUND(100*discount_rate,4)}%.",
-        "answer",
-        2,
     )
     sheet.heading("Parameters (illustrative as shipped: a gas combined cycle)")
     sheet.input("build_capacity", "Capacity", 500, POSITIVE, "MW")

@@ -441,7 +441,7 @@ _NOTES = {
     ],
     "Sources": [
         f"{sources.YUAN}: the method, the monetary factors, and the example's plants (Tables 2 to "
-        f"5).",
+        "5).",
         f"{sources.MIN_MACKENZIE_RYAN}: the plant parameters (section 3.1) and the US benchmark "
         "(Table 3, from the Energy Information Administration), whose parts add up to its totals "
         "within 0.02.",

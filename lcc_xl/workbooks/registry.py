@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from lcc_xl.hosts.headless import Recalculation
+    from lcc_xl.hosts.headless import Progress, Recalculation
     from lcc_xl.workbooks.kit.forms import Data, Form
     from lcc_xl.workbooks.kit.model import Book
 
@@ -67,13 +67,15 @@ TEMPLATES = {
 }
 
 
-def build(name: str, addin: bool = True, data: Data | None = None) -> Recalculation:
+def build(
+    name: str, addin: bool = True, data: Data | None = None, progress: Progress | None = None
+) -> Recalculation:
     """The template with its values stored; with ``data``, for a user's rows."""
     from lcc_xl.hosts.headless import recalculate
     from lcc_xl.workbooks.kit.writing import write
 
     book = TEMPLATES[name].declare(data)
-    with_addin = cache(lambda: recalculate(write(book)))
+    with_addin = cache(lambda: recalculate(write(book), progress=progress))
     if addin:
         return with_addin()
-    return recalculate(write(book, stored=lambda cell: with_addin().value(cell)))
+    return recalculate(write(book, stored=lambda cell: with_addin().value(cell)), progress=progress)

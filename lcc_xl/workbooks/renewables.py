@@ -129,7 +129,7 @@ def _summary(book: Book, size: int) -> None:
         f"{{[period]}} years at {{ROUND(100*discount_rate,4)}}%, or "
         f"{{FIXED({own('system_alcc')},0)}} a year"
         f'{{IF(ISNUMBER({per_kwh})," and "&FIXED({per_kwh},2)&" per kWh, levelized","")}}. The '
-        f"systems "
+        "systems "
         "differ in size and life, so their totals are not a ranking."
     )
     flows = [Plot(label, f"[flows.{key}]") for key, label in _PARTS.items()]

@@ -3,6 +3,7 @@
 import pytest
 
 from lcc_xl.cli import main
+from lcc_xl.hosts.headless import evaluate
 
 
 @pytest.mark.parametrize(
@@ -43,3 +44,8 @@ def test_a_formula_that_cannot_run_gets_one_line(formula, message, capsys):
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
     assert message in err
+
+
+def test_index_passes_on_the_error_of_a_call():
+    result = evaluate("=INDEX(LCC_LOAN_SCHEDULE(5,10,100),3,2)")
+    assert (result.code, result.reason[:6]) == ("#NUM!", "rate 5")

@@ -10,9 +10,7 @@ import pytest
 
 from lcc_xl.hosts.excel import addin, automation
 from lcc_xl.hosts.excel import installation as excel
-from lcc_xl.hosts.libreoffice import installation as libreoffice
 from tests.hosts.excel.stubbed_xlwings import com_server
-from tests.libreoffice import soffice
 
 
 @pytest.fixture(scope="module")
@@ -20,15 +18,6 @@ def xlpython() -> Iterator[Any]:
     """xlwings' COM server object."""
     with com_server() as server:
         yield server
-
-
-@pytest.fixture(scope="session")
-def installed_profile(tmp_path_factory: pytest.TempPathFactory) -> Path:
-    """A new LibreOffice profile with the functions installed."""
-    soffice()
-    profile = tmp_path_factory.mktemp("libreoffice") / "Zoë's 100% profile"
-    libreoffice.install(profile)
-    return profile
 
 
 @pytest.fixture(scope="session")

@@ -56,11 +56,20 @@ def add(left: Any, right: Any) -> Any:
     return 0.0 if abs(total) < abs(left) * _NOISE and not whole else total
 
 
+def widened(source: Any, *place: Any) -> Any:
+    """An error as a table that reaches ``place``. INDEX then passes it on, and not a #REF!."""
+    if type(source) is not dict or not all(type(n) in (int, float) and n < 1e4 for n in place):
+        return source
+    rows, columns, *_ = (max(1, int(number)) for number in (*place, 1, 1))
+    return [[source] * columns] * rows if rows * columns < 1e5 else source
+
+
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "X_COMPARED": _on_each(_compared),
     "X_SHOWN": _on_each(lambda value: as_shown(value) if type(value) is float else value),
     "X_WRITTEN": _on_each(lambda value: as_text(value) if type(value) is float else value),
     "X_ADD": add,
+    "X_WIDENED": widened,
     "X_BLANK": lambda: None,
     "X_BLOCKED": lambda value: {"type": "Error", "kind": "Spill"},
     "X_ERRORS": lambda value: [[float(type(c) is dict) for c in row] for row in as_grid(value)],

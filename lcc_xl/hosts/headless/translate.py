@@ -408,6 +408,8 @@ class Translator:
         if name == "INDEX":
             many, wide = True, any(text in ("", "0") for text in texts[1:])
             if not source.is_reference:
+                if source.text.startswith("X_") and all(texts):
+                    texts = [f"X_WIDENED({','.join(texts[:3])})", *texts[1:]]
                 return _Term(f"INDEX({','.join(texts)})", many)
         elif name == "OFFSET":
             many = wide = source.many or any(text not in ("", "1") for text in texts[3:])

@@ -81,6 +81,12 @@ def _decode(content: bytes, encoding: str | None) -> tuple[str, list[str]]:
     except UnicodeError as error:
         if encoding or content.startswith(codecs.BOM_UTF8):
             raise UserError(f"it is not whole {encoding or 'utf-8'} text: {error}") from None
+    mostly = content.decode("utf-8", "replace")
+    if len(re.findall(r"[^\x00-\x7f]", mostly)) > 2 * mostly.count("\ufffd"):
+        row = mostly.count("\n", 0, mostly.index("\ufffd")) + 1
+        raise UserError(
+            f"row {row} is not UTF-8, as the rest is: type it again, or give --encoding"
+        )
     try:
         text = content.decode("cp1252")
     except UnicodeError:
@@ -91,7 +97,7 @@ def _decode(content: bytes, encoding: str | None) -> tuple[str, list[str]]:
     sample = re.search(r"\w*[^\x00-\x7f]\w*", text)
     note = (
         f'it is not UTF-8, and was read as Western Windows text: if "{sample and sample[0]}" is '
-        f"wrong, give --encoding"
+        "wrong, give --encoding"
     )
     return text, [note]
 

@@ -105,7 +105,7 @@ def map_columns(header: Header, form: Form, notes: list[str]) -> dict[int, Input
             raise UserError(
                 f"{where} has a unit that is not converted: give {column.key} as "
                 f"{quoted(column.header.replace('{currency}', 'currency'))}, with shares as 5% or "
-                f"0.05"
+                "0.05"
             )
     missing = [key for key in form.needed if key in absent]
     if missing:

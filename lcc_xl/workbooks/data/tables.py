@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 
 from lcc_xl.core.checks import plain
 from lcc_xl.errors import UserError
-from lcc_xl.functions.text_numbers import currency_of, quoted
+from lcc_xl.functions.text_numbers import currency_of, quoted, readings
 from lcc_xl.workbooks.data.cells import decimal_mark, is_empty, read_value
 from lcc_xl.workbooks.data.grids import MAX_BYTES, Raw, read_grids
 from lcc_xl.workbooks.data.headers import Header, find_header, label_of, map_columns
@@ -105,12 +105,7 @@ class _Table:
         for number, cells in self.rows.items():
             self._check_shape(number, cells)
         self._check_currency()
-        whole = decimal_mark(self._numbers().values())
-        # Where commas part the cells and no number holds one, a point can only be a decimal point.
-        if self.header.grid.separator == "," and not any(
-            "," in str(c) for c in self._numbers().values()
-        ):
-            whole = whole or "."
+        whole = mark or decimal_mark(self._numbers().values()) or self._point_by_default()
         marks = {k: mark or decimal_mark(self._numbers(k).values()) or whole for k in self.columns}
         rows: _Rows = {number: {} for number in self.rows}
         for number, cells in self.rows.items():
@@ -124,6 +119,20 @@ class _Table:
             if fault := self.form.fault(rows[number]):
                 raise _refusal(number, *fault)
         return rows
+
+    def _point_by_default(self) -> str | None:
+        """Where commas part the cells and no number holds one, a point is a decimal point."""
+        cells = self._numbers()
+        if self.header.grid.separator != "," or any("," in str(cell) for cell in cells.values()):
+            return None
+        for (number, index), cell in cells.items():
+            if len(set(readings(str(cell)).values())) > 1:
+                self.notes.append(
+                    f"row {number}, column {self.columns[index].key}: {quoted(str(cell))} was read "
+                    "with a decimal point; if points mark thousands, give --decimal ,"
+                )
+                break
+        return "."
 
     def _check_shape(self, number: int, cells: list[Raw]) -> None:
         separator = self.header.grid.separator
@@ -141,21 +150,16 @@ class _Table:
             note = f"column {letter} has no header, and was left out"
             self.notes += [note] * (note not in self.notes)
         for index, column in self.columns.items():
-            if (
-                separator
-                and index >= len(cells)
-                and column.key in self.form.needed
-                and column.required
-            ):
-                raise _refusal(number, column.key, "the row ends before it")
-            if (
-                separator == ","
-                and index < len(cells)
-                and re.fullmatch(r"0\d\d", str(cells[index]))
-                and isinstance(column.rule, Number)
-            ):
-                raise _refusal(
-                    number, column.key, f'"{cells[index]}" looks like part of a number{quote}'
+            if index < len(cells):
+                is_group = re.fullmatch(r"0\d\d", str(cells[index]))
+                if is_group and separator == "," and isinstance(column.rule, Number):
+                    cause = f'"{cells[index]}" looks like part of a number{quote}'
+                    raise _refusal(number, column.key, cause)
+            elif separator and column.key in self.form.needed:
+                if column.required:
+                    raise _refusal(number, column.key, "the row ends before it")
+                self.notes.append(
+                    f"row {number} ends before {column.key}, which was taken as blank"
                 )
 
     def _check_currency(self) -> None:

@@ -161,6 +161,13 @@ def _mirror(sheet: Sheet, table: Table) -> None:
     sheet.table(f"{table.key}_check", columns, table.size, unused=from_afar(table.unused))
 
 
+def _without_wildcards(cells: str) -> str:
+    """Names as MATCH can compare them. Not every program honours its escape sign."""
+    for sign, word in (("~", "<tilde>"), ("*", "<star>"), ("?", "<query>")):
+        cells = f'SUBSTITUTE({cells},"{sign}","{word}")'
+    return f'"_"&{cells}'
+
+
 def _faults(cells: str, rule: Rule) -> str:
     """The count of the filled cells that break a rule."""
     if isinstance(rule, Number):
@@ -172,7 +179,9 @@ def _faults(cells: str, rule: Rule) -> str:
     elif isinstance(rule, Choice):
         good = "+".join(f"({cells}={quoted(option)})" for option in rule.options) + "+0"
     elif rule.among:
-        good = f'({cells}<>"")*({cells}=TRANSPOSE({rule.among}))'
+        found = f"MATCH({_without_wildcards(cells)},{_without_wildcards(rule.among)},0)"
+        is_first = f"({found}=ROW({cells})-MIN(ROW({cells}))+1)"
+        good = f'({cells}<>"")*{is_first if rule.among == cells else f"ISNUMBER({found})"}'
     else:
         return ""
     return f"ABS(COUNTA({cells})-SUMPRODUCT({good}))"
@@ -200,7 +209,7 @@ def _demands(sheet: Sheet, block: object) -> Iterator[_Demand]:
 def _inputs(sheet: Sheet, demands: Sequence[_Demand]) -> None:
     columns: list[Column] = [
         Fixed("label", "Input, and what it must be", [f"{d.label}: {d.wording}" for d in demands]),
-        Calc("faults", "Faults", lambda row: f"{{IFERROR({demands[row].faults},1)}}", WHOLE),
+        Calc("faults", "Faults", lambda row: f"IFERROR({demands[row].faults},1)", WHOLE),
         Calc("verdict", "Verdict", _verdict("[@faults]=0"), PLAIN),
         Fixed("least", "Least", [demand.least for demand in demands]),
         Fixed("most", "Most", [demand.most for demand in demands]),

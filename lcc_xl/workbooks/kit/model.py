@@ -44,7 +44,8 @@ class Calculated:
     formula: str
 
 
-#: A formula is written without its ``=``. One in braces is an array formula.
+#: A formula is written without its ``=``. One in braces is an array formula. Only the add-in
+#: side may use those: by default, LibreOffice does not update the cells that depend on one.
 Formula: TypeAlias = str | Pair | Stored
 Value: TypeAlias = float | str | None
 Record: TypeAlias = Mapping[str, Value | Calculated]
@@ -186,6 +187,12 @@ class Sheet:
     def text(self, text: str, style: str = "note", lines: int = 0) -> None:
         self.blocks.append(Paragraph(text, style, lines))
 
+    def answer(self, sentence: str, name: str = "") -> None:
+        """The sheet's finding, with ``{...}`` for its figures."""
+        invalid = "An input is not valid, so there is no answer. The Checks sheet says which."
+        formula = f'=IF(ISNA(input_check),"{invalid}",{as_formula(sentence)})'
+        self.blocks.append(Paragraph(formula, "answer", 3, name))
+
     def input(self, name: str, label: str, value: Value, rule: Rule, unit: str) -> None:
         self.blocks.append(Entry(name, label, value, rule, unit))
 
@@ -267,9 +274,7 @@ class Book:
     def summary(self, answer: str) -> Sheet:
         """The first sheet, which opens with the answer in a sentence and the checks' verdict."""
         sheet = self.sheet("Summary", self.title)
-        invalid = "An input is not valid, so there is no answer. The Checks sheet says which."
-        sentence = f'=IF(ISNA(input_check),"{invalid}",{as_formula(answer)})'
-        sheet.blocks.append(Paragraph(sentence, "answer", 3, name="answer"))
+        sheet.answer(answer, name="answer")
         sheet.text("=check_status", "status", 1)
         return sheet
 
@@ -303,4 +308,4 @@ def picker(size: int) -> Number:
 
 def picked(choice: str, names: str) -> str:
     """The formula for the row that ``choice`` picks, or for the first used row if that is empty."""
-    return f'{{IF(INDEX({names},{choice})="",MATCH(TRUE,{names}<>"",0),{choice})}}'
+    return f'IF(INDEX({names},{choice})="",SUMPRODUCT(MATCH(TRUE,{names}<>"",0)),{choice})'

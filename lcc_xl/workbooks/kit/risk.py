@@ -100,12 +100,10 @@ def add_risk(book: Book, risk: Risk) -> Sheet:
     """Add the risk sheet and its workings, and give the sheet for the template's add-in calls."""
     sheet = book.sheet("Risk", f"Risk: {risk.subject}")
     low, middle, high = (f"{{FIXED(risk_p{p},{risk.decimals})}}" for p in PERCENTILES)
-    sheet.text(
+    sheet.answer(
         f"On the ranges below, {risk.subject} lies between {low} and {high} ({risk.unit}) in 8 "
         f"trials out of 10, with a median of {middle}. The input that moves it most is: "
         "{[tornado.label#1]}.",
-        "answer",
-        3,
     )
     sheet.blocks.append(_source())
     sheet.heading("Simulated result")
@@ -174,7 +172,7 @@ def _ranges(sheet: Sheet, risk: Risk) -> None:
             ),
             Calc("at_low", "Result at low", result("low"), risk.format),
             Calc("at_high", "Result at high", result("high"), risk.format),
-            Calc("swing", "Swing", "ABS([@at_high]-[@at_low])", risk.format),
+            Calc("swing", "Swing", "ROUND(ABS([@at_high]-[@at_low]),8)", risk.format),
             Calc(
                 "rank",
                 "Rank",
@@ -264,7 +262,7 @@ def _workings(book: Book, risk: Risk) -> None:
     weights = "[tornado.place]"
     mark = (
         f"[risk_base]+SUMPRODUCT({weights},[ranges.at_low])+SUMPRODUCT({weights}*{weights},"
-        f"[ranges.at_high])"
+        "[ranges.at_high])"
     )
     sheet.figure("mark_now", "Fingerprint of the ranges", mark, "#,##0.000000")
     sheet.figure("mark_then", "Fingerprint when it ran", Stored("[mark_now]"), "#,##0.000000")

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from openpyxl import Workbook
@@ -104,7 +105,18 @@ class _SheetWriter:
                 self._charts(block, placed.row)
             else:
                 self._labelled(block, placed.row)
+        self._pin_formats()
         self._set_up_page()
+
+    def _pin_formats(self) -> None:
+        """Give each formula a format of its own.
+
+        LibreOffice 7.4 gives a General cell the format of its result. If that happens while it
+        saves, it can crash or write a broken file.
+        """
+        for cell in chain.from_iterable(self.page.iter_rows()):
+            if cell.data_type == "f" and cell.number_format == PLAIN:
+                cell.number_format = r"General;\-General"
 
     def _cell(self, row: int, column: int, style: str, format: str = PLAIN, **align: Any) -> Any:
         cell = self.page.cell(row, column)

@@ -2,22 +2,15 @@
 
 from __future__ import annotations
 
-import json
 import shutil
 import sys
-from pathlib import Path
 
 import openpyxl
 import pytest
 
 from lcc_xl.functions.values import CellError
 from lcc_xl.hosts import trial
-from lcc_xl.hosts.headless import recalculate
 from lcc_xl.hosts.libreoffice import macros, office
-from lcc_xl.workbooks.registry import TEMPLATES, build
-
-#: Set where a template has them. Every template has a discount rate.
-CHANGES = {"discount_rate": 0.0437, "life": 27.0, "inflation": 0.017, "external_rate": 0.012}
 
 
 @pytest.fixture
@@ -38,33 +31,6 @@ def calculated(cells, profile, tmp_path):
 def set_worker(profile, command):
     with (profile / "user/Scripts/python" / macros.SCRIPT).open("a", encoding="utf-8") as script:
         script.write(f"WORKER = Worker({command!a})\n")
-
-
-def test_every_template_is_live_when_it_is_opened_and_an_input_changed(
-    profile, tmp_path, monkeypatch
-):
-    jobs, expected = [], {}
-    for name in TEMPLATES:
-        shipped = build(name)
-        changes = {key: value for key, value in CHANGES.items() if key in shipped.names}
-        changes = {k: v for k, v in changes.items() if isinstance(shipped.names[k], float)}
-        expected[name] = recalculate(shipped.data, changes).data
-        assert "discount_rate" in changes and trial.differences(expected[name], shipped.data)
-        (tmp_path / f"{name}.xlsx").write_bytes(shipped.data)
-        source, saved = (tmp_path / f"{name}{end}.xlsx" for end in ("", "-saved"))
-        jobs.append({"open": source.as_uri(), "changes": changes, "save": saved.as_uri()})
-    (tmp_path / "plan.json").write_text(json.dumps(jobs), encoding="utf-8")
-    monkeypatch.setenv("LCC_XL_TEST_PLAN", str(tmp_path / "plan.json"))
-    shutil.copy(Path(__file__).with_name("as_a_user.py"), profile / "user/Scripts/python")
-    office.run(profile, ["vnd.sun.star.script:as_a_user.py$main?language=Python&location=user"])
-    assert (tmp_path / "plan.outcome").read_text(encoding="utf-8") == "done"
-    saved = {name: (tmp_path / f"{name}-saved.xlsx").read_bytes() for name in TEMPLATES}
-    found = [
-        f"{name}, {line}"
-        for name in TEMPLATES
-        for line in trial.differences(expected[name], saved[name])
-    ]
-    assert not found, "\n".join(found[:40])
 
 
 def test_a_long_chain_of_calls_uses_one_process(profile, tmp_path):

@@ -21,8 +21,15 @@ def main(*_):
     try:
         for job in json.loads(plan.read_text(encoding="utf-8")):
             book = desktop.loadComponentFromURL(job["open"], "_blank", 0, (option("Hidden", True),))
-            for name, value in job["changes"].items():
-                book.NamedRanges.getByName(name).ReferredCells.getCellByPosition(0, 0).Value = value
+            for place, value in job["changes"].items():
+                sheet, address = place.replace("'", "").split("!")
+                cell = book.Sheets.getByName(sheet).getCellRangeByName(address)
+                if isinstance(value, str):
+                    cell.String = value
+                elif value is None:
+                    cell.Formula = ""
+                else:
+                    cell.Value = value
             book.storeToURL(job["save"], (option("FilterName", "Calc MS Excel 2007 XML"),))
             book.close(True)
     except Exception:
