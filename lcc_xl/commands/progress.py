@@ -16,17 +16,6 @@ _PATIENCE = 1.0
 
 
 @contextmanager
-def _without_collection() -> Iterator[None]:
-    """The work makes several lasting objects for each formula, and no cycles worth seeking."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()  # Or they would all be searched at once, and again on exit.
-        gc.enable()
-
-
-@contextmanager
 def progress_line() -> Iterator[Progress]:
     """One line on a terminal, rewritten as the work goes on and wiped at its end."""
     start, width, shows = monotonic(), 0, sys.stderr.isatty()

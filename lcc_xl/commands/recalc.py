@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from lcc_xl.commands import Subcommands
@@ -69,6 +72,17 @@ def run(arguments: argparse.Namespace) -> int:
         sys.stdout.writelines(f"{line}\n" for line in report.lines(result))
         print(f"Wrote {output}." if output else "Nothing was written: add -o OUT to store values.")
     return 1 if result.errors else 0
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """The work makes several lasting objects for each formula, and no cycles worth seeking."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # Or they would all be searched at once, and again on exit.
+        gc.enable()
 
 
 def _settings(pairs: list[str]) -> dict[str, str]:

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from lcc_xl.cli import main
-from lcc_xl.commands import recalc
+from lcc_xl.commands import progress
 from tests.hosts.headless.books import formulas, from_rows, make, stored
 
 
@@ -126,7 +126,7 @@ def test_values_does_not_strip_the_only_copy(book, capsys):
 
 @pytest.mark.parametrize("terminal", [True, False])
 def test_progress_shows_on_a_terminal_only(book, terminal, capsys, monkeypatch):
-    monkeypatch.setattr(recalc, "_PATIENCE", 0)
+    monkeypatch.setattr(progress, "_PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     assert main(["recalc", "book.xlsx"]) == 0
     assert ("\rcalculating" in capsys.readouterr().err) == terminal
