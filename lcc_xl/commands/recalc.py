@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import argparse
-import gc
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from lcc_xl.commands import Subcommands
 from lcc_xl.commands.progress import progress_line
 from lcc_xl.errors import UserError
 from lcc_xl.files import check_writable, write_whole
+from lcc_xl.functions.memory import without_collection
 
 
 def register(commands: Subcommands) -> None:
@@ -56,7 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
     changes = {name: Entry(text) for name, text in _settings(arguments.set).items()}
     data = _read(book)
     _check_output(arguments)
-    with progress_line() as progress, _without_collection():
+    with progress_line() as progress, without_collection(freeze=True):
         try:
             result = recalculate(data, changes, freeze=arguments.values, progress=progress)
             if output:
@@ -72,17 +70,6 @@ def run(arguments: argparse.Namespace) -> int:
         sys.stdout.writelines(f"{line}\n" for line in report.lines(result))
         print(f"Wrote {output}." if output else "Nothing was written: add -o OUT to store values.")
     return 1 if result.errors else 0
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """The work makes several lasting objects for each formula, and no cycles worth seeking."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()  # Or they would all be searched at once, and again on exit.
-        gc.enable()
 
 
 def _settings(pairs: list[str]) -> dict[str, str]:

@@ -21,10 +21,13 @@ from lcc_xl.core.describing import Parameter
 from lcc_xl.core.errors import InputError
 from lcc_xl.core.kinds import Array, Kind, Shape
 from lcc_xl.functions import reading
+from lcc_xl.functions.memory import without_collection
 from lcc_xl.functions.results import error_value
-from lcc_xl.functions.values import Cell, Grid, Result, Scalar
+from lcc_xl.functions.values import Grid, Result, Scalar
 
 _NUMBER, _BLANK = 0, 1
+#: Cells are read in blocks that stay in the processor's cache between the passes over them.
+_BLOCK_CELLS = 8_192
 
 
 @dataclass
@@ -49,20 +52,44 @@ class Column:
         )
 
 
+class Cells:
+    """A range, with its plain numbers read in one pass."""
+
+    def __init__(self, rows: Grid) -> None:
+        self.rows = rows
+        width = len(rows[0])
+        self.numbers = np.empty((len(rows), width))
+        self.rest = np.empty((len(rows), width), dtype=bool)
+        step = max(1, _BLOCK_CELLS // width)
+        for start in range(0, len(rows), step):
+            block = slice(start, start + step)
+            numbers, rest = reading.split_numbers(list(chain.from_iterable(rows[block])))
+            self.numbers[block] = numbers.reshape(-1, width)
+            self.rest[block] = rest.reshape(-1, width)
+
+
 def read_column(
-    parameter: Parameter, cells: Sequence[Cell], where: Callable[[int], str], width: int = 1
+    parameter: Parameter,
+    cells: Cells,
+    places: Sequence[int],
+    where: Callable[[int], str],
+    width: int = 1,
 ) -> Column:
-    """Read ``width`` cells for each case. ``where`` names the cell at an index."""
+    """Read the columns at ``places`` row by row, ``width`` cells for each case.
+
+    ``where`` names a cell by its index in that order.
+    """
     kind = parameter.kind if width == 1 else Kind(Shape.NUMBER, parameter.kind.fraction)
-    numbers, rest = reading.split_numbers(cells, kind)
+    numbers = cells.numbers.take(places, axis=1).ravel()
+    rest = reading.needs_reading(kind, numbers, cells.rest.take(places, axis=1).ravel())
     shape = (-1, width) if width > 1 else (-1,)
     column = Column(numbers.reshape(shape))
     if not rest.any():
         return column
-    codes = np.zeros(len(cells), dtype=np.intp)
+    codes = np.zeros(numbers.size, dtype=np.intp)
     known: dict[str, int] = {}
     for index in np.flatnonzero(rest).tolist():
-        cell = cells[index]
+        cell = cells.rows[index // len(places)][places[index % len(places)]]
         try:
             value = None if cell is None else reading.read_cell(where(index), cell, kind)
         except InputError as error:
@@ -120,7 +147,8 @@ def run_columns(
         for index, refusal in errors_by_case(refusals).items():
             case = int(cases[index])
             errors[case] = error_value(refusal, where(case))
-    grid = cast("list[list[Scalar]]", (results + 0.0).reshape(shape).tolist())
+    with without_collection():
+        grid = cast("list[list[Scalar]]", (results + 0.0).reshape(shape).tolist())
     for case, value in errors.items():
         grid[case // shape[1]][case % shape[1]] = value
     return grid if count > 1 else grid[0][0]
@@ -148,10 +176,11 @@ def sweep(function: Model, fixed: Mapping[str, Any], ranges: Mapping[Parameter, 
     checks.within_limit(rows * width, checks.MAX_CASES, " by ".join(shapes), "cases")
     columns = {}
     for parameter, grid in ranges.items():
-        name, cells = parameter.name, list(chain.from_iterable(grid))
-        column = read_column(parameter, cells, functools.partial(reading.place, name, grid))
-        if len(cells) < rows * width:
-            index = np.arange(len(cells)).reshape(shapes[name])
+        name = parameter.name
+        place = functools.partial(reading.place, name, grid)
+        column = read_column(parameter, Cells(grid), range(len(grid[0])), place)
+        if column.numbers.size < rows * width:
+            index = np.arange(column.numbers.size).reshape(shapes[name])
             column = column.take(np.broadcast_to(index, (rows, width)).ravel())
         columns[name] = column
 

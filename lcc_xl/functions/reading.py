@@ -112,8 +112,8 @@ def text_of(cell: float | str | bool) -> str:
     return cell.strip() if isinstance(cell, str) else f"{cell:.15g}"
 
 
-def split_numbers(cells: Sequence[Any], kind: Kind) -> tuple[Array, Mask]:
-    """The cells that are good numbers as they stand, and a mask of the others."""
+def split_numbers(cells: Sequence[Any]) -> tuple[Array, Mask]:
+    """The cells that are finite numbers as they stand, and a mask of the others."""
     if NUMERIC.issuperset(map(type, cells)):
         numbers = np.fromiter(cells, np.float64, len(cells))
         rest = ~np.isfinite(numbers)
@@ -122,11 +122,14 @@ def split_numbers(cells: Sequence[Any], kind: Kind) -> tuple[Array, Mask]:
         numbers = np.zeros(len(cells))
         numbers[is_number] = np.fromiter(cells, object, len(cells))[is_number]
         rest = ~(is_number & np.isfinite(numbers))
-    if kind.shape is Shape.KEYWORD:
-        rest[:] = True
-    elif kind.fraction:
-        rest |= mistyped(kind, numbers)
     return numbers, rest
+
+
+def needs_reading(kind: Kind, numbers: Array, rest: Mask) -> Mask:
+    """``rest``, and the numbers that this kind of argument cannot take as they stand."""
+    if kind.shape is Shape.KEYWORD:
+        return np.ones_like(rest)
+    return rest | mistyped(kind, numbers) if kind.fraction else rest
 
 
 def with_blanks(numbers: Array, blank: Mask) -> Array:
@@ -137,7 +140,8 @@ def with_blanks(numbers: Array, blank: Mask) -> Array:
 def read_numbers(name: str, grid: Grid, kind: Kind) -> Array:
     """All the cells of a range, row by row. A blank is 0, and masked."""
     cells = grid[0] if len(grid) == 1 else list(chain.from_iterable(grid))
-    numbers, rest = split_numbers(cells, kind)
+    numbers, rest = split_numbers(cells)
+    rest = needs_reading(kind, numbers, rest)
     if not rest.any():
         return numbers
     numeric = Kind(Shape.NUMBER, kind.fraction)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -18,7 +17,7 @@ from lcc_xl.core.errors import InputError
 from lcc_xl.core.kinds import Kind, Shape
 from lcc_xl.functions import reading
 from lcc_xl.functions.declaring import Function, Given
-from lcc_xl.functions.many import read_column, run_columns
+from lcc_xl.functions.many import Cells, read_column, run_columns
 from lcc_xl.functions.results import to_cells
 from lcc_xl.functions.text_numbers import quoted
 from lcc_xl.functions.values import Argument, Cell, Grid, Result
@@ -68,12 +67,10 @@ class TableRunners:
         rows = table[1:]
         places = _columns_of(model, table)
         parameters_of(model.method, [parameter.name for parameter in places], "cases")
-        columns = {}
+        cells, columns = Cells(rows), {}
         for parameter, indices in places.items():
-            picked = map(itemgetter(*indices), rows)
-            cells = list(picked if len(indices) == 1 else chain.from_iterable(picked))
             where = _cell_namer(parameter.name, len(indices))
-            columns[parameter.name] = read_column(parameter, cells, where, len(indices))
+            columns[parameter.name] = read_column(parameter, cells, indices, where, len(indices))
         return run_columns(
             model.method, {}, columns, (len(rows), 1), lambda case: f"in row {case + 2} of cases, "
         )
