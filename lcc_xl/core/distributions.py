@@ -8,7 +8,10 @@ Wichura, "Algorithm AS 241: The Percentage Points of the Normal Distribution", f
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
+from contextvars import copy_context
+from functools import partial
 
 import numpy as np
 
@@ -29,6 +32,8 @@ DISTRIBUTIONS = {
 _INDEX_BITS = checks.MAX_TRIALS.bit_length()
 _INDEX_MASK = np.uint64(2**_INDEX_BITS - 1)
 _BLOCK = 32_768
+#: Each thread holds one more array of the trials while it works.
+_MOST_THREADS = 4
 
 # fmt: off
 #: Numerator and denominator, highest power first, for the centre and for the tails.
@@ -49,6 +54,21 @@ _TAIL = (
 # fmt: on
 #: The tail formula holds down to about 1e-11, which is 6.7 standard deviations out.
 _FARTHEST = 1.5e-11
+
+
+def draw_all(
+    inputs: Mapping[str, tuple[str, Sequence[float]]], trials: int, seed: int
+) -> dict[str, Array]:
+    """The draws of each input, by name. Large ones are made side by side, to the same result."""
+    jobs = {name: partial(draw, name, *entry, trials, seed) for name, entry in inputs.items()}
+    if trials <= _BLOCK:
+        return {name: job() for name, job in jobs.items()}
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        # The context holds NumPy's handling of overflow.
+        started = {name: pool.submit(copy_context().run, job) for name, job in jobs.items()}
+    return {name: future.result() for name, future in started.items()}
 
 
 def draw(
@@ -76,8 +96,12 @@ def draw(
             np.interp(share, *table) if table else _quantile(distribution, values, share)
         )
     bits.sort()
-    bits &= _INDEX_MASK
-    return quantiles.take(bits.view(np.int64))
+    # The draws take the place of their strata's numbers, which spares a new array.
+    draws = bits.view(np.float64)
+    for start in range(0, trials, _BLOCK):
+        order = (bits[start : start + _BLOCK] & _INDEX_MASK).view(np.int64)
+        quantiles.take(order, out=draws[start : start + _BLOCK], mode="clip")
+    return draws
 
 
 def _checked(name: str, distribution: str, parameters: Sequence[float]) -> list[float]:
@@ -119,9 +143,18 @@ def _quantile(distribution: str, parameters: list[float], share: Array) -> Array
     return np.asarray(mean * np.exp(math.sqrt(variance) * _standard_normal(share) - variance / 2))
 
 
+def _polynomial(coefficients: Sequence[float], x: Array) -> Array:
+    """As ``np.polyval``, but in place, and so twice as fast."""
+    value = np.full_like(x, coefficients[0])
+    for coefficient in coefficients[1:]:
+        value *= x
+        value += coefficient
+    return value
+
+
 def _standard_normal(share: Array) -> Array:
     def ratio(polynomials: tuple[tuple[float, ...], ...], x: Array) -> Array:
-        return np.asarray(np.polyval(polynomials[0], x) / np.polyval(polynomials[1], x))
+        return _polynomial(polynomials[0], x) / _polynomial(polynomials[1], x)
 
     def tail(beyond: Array) -> Array:
         return ratio(_TAIL, np.sqrt(-np.log(np.maximum(beyond, _FARTHEST))) - 1.6)

@@ -8,7 +8,7 @@ import numpy as np
 
 from lcc_xl.core import checks
 from lcc_xl.core.cases import Inputs, Model, parameters_of, run_cases
-from lcc_xl.core.distributions import DISTRIBUTIONS, draw
+from lcc_xl.core.distributions import DISTRIBUTIONS, draw_all
 from lcc_xl.core.errors import DomainError, InputError
 from lcc_xl.core.kinds import Array, Keyword, Whole
 
@@ -58,16 +58,18 @@ def simulate(
     stream = _whole("seed", seed, 0, 2**53)
     form = checks.keyword("output", output, _OUTPUTS)
     fixed: dict[str, Any] = {}
-    draws: dict[str, Array] = {}
+    uncertain: dict[str, tuple[str, list[float]]] = {}
     for name, entry in inputs.items():
         word, *values = entry if isinstance(entry, tuple) else ("fixed", entry)
         distribution = checks.keyword(f"the distribution of {name},", word, DISTRIBUTIONS)
         if distribution == "fixed":
             fixed[name] = values[0] if len(values) == 1 else values
         else:
-            draws[name] = draw(name, distribution, values, count, stream)
-            if parameters[name].kind.whole:
-                np.rint(draws[name], out=draws[name])
+            uncertain[name] = distribution, values
+    draws = draw_all(uncertain, count, stream)
+    for name, drawn in draws.items():
+        if parameters[name].kind.whole:
+            np.rint(drawn, out=drawn)
     results, refusals = run_cases(function, count, fixed, draws)
     if refusals:
         error = next(refusals[0].errors())[1]

@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import lcc_xl as lcc
+from lcc_xl.core import distributions
 from tests import loops
 
 
@@ -123,3 +124,16 @@ def test_a_draw_outside_the_domain_is_never_dropped():
     inputs = {"rate": 0.05, "life": ("normal", 2, 5), "present_cost": 100}
     with pytest.raises(lcc.DomainError, match=r"3,44\d of 10,000 trials fail.*life is -"):
         lcc.simulate(lcc.annual_equivalent_cost, inputs)
+
+
+def test_many_trials_are_drawn_on_threads_to_the_same_result(monkeypatch):
+    inputs = {"rate": ("pert", 0, 0.05, 0.1), "life": 10, "present_cost": ("lognormal", 100, 9)}
+
+    def samples():
+        return lcc.simulate(lcc.annual_equivalent_cost, inputs, 50_000, output="samples").tolist()
+
+    threaded = samples()
+    with pytest.raises(lcc.DomainError):
+        lcc.simulate(lcc.present_worth, {"rate": 0, "costs": ("normal", 1e308, 1e308)}, 50_000)
+    monkeypatch.setattr(distributions, "_BLOCK", 50_000)
+    assert samples() == threaded

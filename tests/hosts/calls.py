@@ -1,4 +1,4 @@
-"""One table of calls for every host. Expected values are worked out by hand."""
+"""One table of calls for every host. No expected value comes from the code under test."""
 
 from __future__ import annotations
 

@@ -23,7 +23,7 @@ def spread(grid: Sequence[Sequence[Any]], row: int, column: int, missing: Any) -
 
 
 def apply(name: str, kinds: str, arguments: Sequence[Any], date1904: bool) -> Any:
-    """Calculate one formula for each position, in a workbook of their own.
+    """Calculate one formula for each different position, in a workbook of their own.
 
     ``kinds`` has the letters of `builtins`, and ``-`` for an omitted argument.
     """
@@ -36,11 +36,15 @@ def apply(name: str, kinds: str, arguments: Sequence[Any], date1904: bool) -> An
     width = max(len(grids[index][0]) for index in varying)
     if height * width > LAST_ROW:
         raise UserError(f"{name} is applied to more than {LAST_ROW:,} values, which is the limit")
-    cases = [
+    positions = [
         [spread(grids[index], row, column, _MISSING) for index in varying]
         for row in range(height)
         for column in range(width)
     ]
+    # A formula is dear, and a column holds few different values. repr keeps TRUE apart from 1.
+    keys = range(len(positions)) if name == "RANDBETWEEN" else list(map(repr, positions))
+    distinct: dict[object, list[Any]] = dict(zip(keys, positions, strict=True))
+    cases = list(distinct.values())
     workbook = engine.empty_workbook(date1904)
     for correction, function in (corrections.FUNCTIONS | stand_ins.FUNCTIONS).items():
         workbook.register_function(correction, function)
@@ -65,7 +69,8 @@ def apply(name: str, kinds: str, arguments: Sequence[Any], date1904: bool) -> An
     workbook.evaluate_all()
     kept = dict(results)
     values = [kept[row] if row in kept else workbook.get_value("Cases", row, 1) for row in rows]
-    if len(values) == 1:
+    if len(positions) == 1:
         return values[0]
-    values = [engine.as_grid(value)[0][0] for value in values]
+    by_key = {key: engine.as_grid(v)[0][0] for key, v in zip(distinct, values, strict=True)}
+    values = [by_key[key] for key in keys]
     return [values[start : start + width] for start in range(0, len(values), width)]
