@@ -99,8 +99,7 @@ def declare(data: Data = EXAMPLE) -> Book:
             "SUM(measure_avoided)",
         ),
         Identity(
-            "The schedule's present worth is the chosen measures' cost per tonne times their "
-            "tonnes",
+            "The schedule's present worth is cost per tonne times tonnes",
             "SUM([schedule.worth])",
             "SUMPRODUCT([costs.chosen],measure_lccc,measure_avoided,[costs.annuity])",
         ),

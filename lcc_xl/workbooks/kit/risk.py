@@ -21,7 +21,16 @@ from lcc_xl.workbooks.kit.model import (
     as_formula,
     records,
 )
-from lcc_xl.workbooks.kit.rules import MONEY, PERCENT, PERCENT_2, PLAIN, WHOLE, Choice, Number
+from lcc_xl.workbooks.kit.rules import (
+    MONEY,
+    PER_UNIT,
+    PERCENT,
+    PERCENT_2,
+    PLAIN,
+    WHOLE,
+    Choice,
+    Number,
+)
 
 #: Each input's value in one case, as a reference, by the input's key.
 Case = dict[str, str]
@@ -89,7 +98,7 @@ def argument_table(sheet: Sheet, key: str, headers: str, rows: Sequence[Sequence
             return rows[row][index] if index < len(rows[row]) else '""'
 
         title = headers.split(";")[index]
-        return Calc(f"c{index}", title, formula, PLAIN, text=index == 0, width=16)
+        return Calc(f"c{index}", title, formula, PER_UNIT, text=index == 0, width=24)
 
     width = max(map(len, rows))
     sheet.table(key, [column(index) for index in range(width)], len(rows))

@@ -274,6 +274,7 @@ class _SheetWriter:
 
     def _set_up_page(self) -> None:
         page, last = self.page, self.blocks[-1].last_row
+        last += isinstance(self.blocks[-1].block, Charts)  # Or a chart's lower edge is cut off.
         corner = get_column_letter(len(self.widths))
         page.sheet_view.showGridLines = False
         page.sheet_properties.pageSetUpPr.fitToPage = True
