@@ -455,6 +455,9 @@ _EXAMPLE_NOTES = {
         "At 10% the totals are 0.3114, 0.2691 and 0.0932, printed as 0.314, 0.269 and 0.093. With "
         "damage discounted at 8% too, coal (0.1595) is cheaper than biomass (0.1671): the reverse "
         "of the paper's ranking.",
+        "A 10% change in fuel moves coal by 0.0034 and biomass by 0.0059, printed as 0.0036 and "
+        "0.0117. For O&M the changes are 0.00005 and 0.00072, printed as 0.00009 and 0.00126. "
+        "Those printed figures do not follow from the paper's Table 2.",
         "The paper prices coal's own use of electricity 10,000 times too low, because its quantity "
         "is in units of 10,000 kWh. The Inventory sheet shows the corrected line, about 41.8 "
         "million a year. The plant's fuel cost stays as Table 2 prints it.",

@@ -38,6 +38,21 @@ def test_the_published_case(addin):
     assert len(book.result.names["total_lcoe"]) == 12
 
 
+def test_the_papers_sensitivities():
+    """Yuan et al., section 4.2.1. Its fuel and O&M figures do not follow from its Table 2."""
+    book = results("power-plants")
+
+    def moves(cost):
+        raised = book.column("Sensitivity", f"{cost} +10%")
+        return [after - base for after, base in zip(raised, book["total_lcoe"], strict=True)]
+
+    assert moves("Capital") == approx([1.27e-3, 1.25e-3, 7.9e-3], abs=5e-6)
+    assert moves("Other")[1:] == approx([1.45e-3, 2.08e-4], rel=2e-3)
+    assert moves("Damage")[1] == approx(1.51e-2, abs=5e-5)
+    assert moves("Fuel") == approx([33.94e6 / 9.97e9, 1.598e6 / 2.72e8, 0])
+    assert moves("O&M") == approx([0.496e6 / 9.97e9, 0.196e6 / 2.72e8, 0])
+
+
 @flavours
 def test_sensitivity_benchmark_and_risk(addin):
     book = results("power-plants", addin)
