@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import tempfile
 import zipfile
 from collections.abc import Mapping
@@ -14,6 +13,7 @@ from pyopenvba import ExcelFile  # type: ignore[import-untyped]
 from lcc_xl.hosts.excel.launch import Launch
 from lcc_xl.hosts.excel.ribbon import ribbon
 from lcc_xl.hosts.excel.vba_project import FILE_NAME, modules
+from lcc_xl.zipping import pack
 
 _RIBBON = "customUI/customUI.xml"
 _RIBBON_TYPE = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
@@ -40,11 +40,7 @@ def build(launch: Launch, templates: Mapping[str, str]) -> bytes:
     links = etree.fromstring(parts["_rels/.rels"])
     etree.SubElement(links, links[0].tag, {"Id": "ribbon", "Type": _RIBBON_TYPE, "Target": _RIBBON})
     parts["_rels/.rels"] = etree.tostring(links, encoding="UTF-8", xml_declaration=True)
-    package = io.BytesIO()
-    with zipfile.ZipFile(package, "w") as archive:
-        for name, content in parts.items():
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
-    return package.getvalue()
+    return pack(parts)
 
 
 def is_ours(path: Path) -> bool:

@@ -15,7 +15,8 @@ import formualizer
 from lcc_xl.errors import UserError
 from lcc_xl.functions.values import NUM, VALUE, Argument, Cell, CellError
 from lcc_xl.hosts.headless.areas import Area, Place
-from lcc_xl.hosts.headless.package import MAIN, RELATIONSHIPS, damaged, pack
+from lcc_xl.hosts.headless.package import MAIN, RELATIONSHIPS, damaged
+from lcc_xl.zipping import pack
 
 CIRCULAR = "#CIRC!"
 UNSUPPORTED = "#N/IMPL!"

@@ -15,6 +15,7 @@ from lxml import etree
 
 from lcc_xl.errors import UserError
 from lcc_xl.hosts.headless import limits
+from lcc_xl.zipping import pack
 
 Element: TypeAlias = etree._Element
 
@@ -70,18 +71,6 @@ def remove(element: Element) -> None:
     parent = element.getparent()
     if parent is not None:
         parent.remove(element)
-
-
-def pack(parts: dict[str, bytes], compression: int) -> bytes:
-    """Zip the parts, to the same bytes every time."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in parts.items():
-            entry = zipfile.ZipInfo(name)
-            entry.create_system = 0
-            # On a large sheet the default level takes three times as long, to save a fifth.
-            archive.writestr(entry, data, compression, 1 if len(data) > _CHUNK else 6)
-    return buffer.getvalue()
 
 
 class Package:
@@ -153,7 +142,7 @@ class Package:
                     root.remove(element)
 
     def to_bytes(self) -> bytes:
-        return pack(self.parts, zipfile.ZIP_DEFLATED)
+        return pack(self.parts)
 
 
 def _links_part(source: str) -> str:

@@ -11,7 +11,9 @@ from openpyxl import Workbook
 from openpyxl.writer.excel import ExcelWriter
 from openpyxl.xml import constants
 
-_FIXED_TIME = (2026, 1, 1, 0, 0, 0)
+from lcc_xl.zipping import pack
+
+_FIXED_TIME = datetime(2026, 1, 1)
 #: The order that the schema gives a font's elements, which openpyxl does not keep.
 _FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "family", "scheme")
 _MAIN = f"{{{constants.SHEET_MAIN_NS}}}"
@@ -21,8 +23,8 @@ def to_bytes(workbook: Workbook, title: str) -> bytes:
     """The workbook's file."""
     properties = workbook.properties
     properties.title, properties.creator = title, "lcc_xl"
-    properties.created = properties.modified = datetime(*_FIXED_TIME)
-    draft, final = io.BytesIO(), io.BytesIO()
+    properties.created = properties.modified = _FIXED_TIME
+    draft = io.BytesIO()
     # Workbook.save would stamp the file with the time of day.
     ExcelWriter(workbook, zipfile.ZipFile(draft, "w")).save()
     with zipfile.ZipFile(draft) as source:
@@ -31,12 +33,7 @@ def to_bytes(workbook: Workbook, title: str) -> bytes:
         font[:] = sorted(font, key=lambda part: _FONT_ORDER.index(etree.QName(part).localname))
     if constants.ARC_SHARED_STRINGS not in parts:
         _share_strings(parts)
-    with zipfile.ZipFile(final, "w") as target:
-        for name, root in parts.items():
-            entry = zipfile.ZipInfo(name, _FIXED_TIME)
-            entry.create_system = 0
-            target.writestr(entry, etree.tostring(root, encoding="utf-8"), zipfile.ZIP_DEFLATED)
-    return final.getvalue()
+    return pack({name: etree.tostring(root, encoding="utf-8") for name, root in parts.items()})
 
 
 def _share_strings(parts: dict[str, etree._Element]) -> None:
