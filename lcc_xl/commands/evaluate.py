@@ -22,11 +22,11 @@ def register(commands: Subcommands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from lcc_xl.functions.reading import as_grid
     from lcc_xl.functions.values import CellError
     from lcc_xl.hosts.headless import evaluate, report
 
-    result = evaluate(arguments.formula)
-    rows = result if isinstance(result, list) else [[result]]
+    rows = as_grid(evaluate(arguments.formula))
     print("\n".join(report.table(rows)))
     errors = [cell for row in rows for cell in row if isinstance(cell, CellError)]
     for line in dict.fromkeys(f"{error.code}: {error.reason}" for error in errors):

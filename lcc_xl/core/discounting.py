@@ -16,7 +16,7 @@ from lcc_xl.core.errors import NotReachedError
 from lcc_xl.core.kinds import Array
 
 #: Below this a force is 0 to full precision, and dividing by it would lose digits.
-_NEGLIGIBLE = 1e-100
+NEGLIGIBLE = 1e-100
 #: A running total within this share of the amounts behind it is 0 but for rounding.
 ROUNDING = 1e-13
 
@@ -28,7 +28,7 @@ def force_of(rate: object, growth: object = 0.0, growth_name: str = "inflation")
 
 def annuity(force: Array, years: Array) -> Array:
     """The worth of 1 at the end of each of ``years`` periods."""
-    return np.where(np.abs(force) < _NEGLIGIBLE, years, -np.expm1(-force * years) / np.expm1(force))
+    return np.where(np.abs(force) < NEGLIGIBLE, years, -np.expm1(-force * years) / np.expm1(force))
 
 
 def discounted(force: Array, amounts: Array, times: Array | None = None) -> Array:

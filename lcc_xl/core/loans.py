@@ -11,7 +11,7 @@ from __future__ import annotations
 import numpy as np
 
 from lcc_xl.core import checks
-from lcc_xl.core.discounting import ROUNDING, Horizon, annuity, discounted
+from lcc_xl.core.discounting import NEGLIGIBLE, ROUNDING, Horizon, annuity, discounted
 from lcc_xl.core.kinds import Array, Keyword, Number, Numbers, Rate, Share, Whole, Yearly
 from lcc_xl.core.roots import bisect
 
@@ -61,7 +61,7 @@ def loan_term(rate: Rate, loan: Number, payment: Yearly) -> Numbers:
     )
     at_no_interest = owed / level
     return np.where(
-        np.abs(i) < 1e-100, at_no_interest, -np.log1p(-i * at_no_interest) / np.log1p(i)
+        np.abs(i) < NEGLIGIBLE, at_no_interest, -np.log1p(-i * at_no_interest) / np.log1p(i)
     )
 
 

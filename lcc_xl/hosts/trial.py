@@ -14,8 +14,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
 from lcc_xl.functions.catalogue import CATALOGUE
+from lcc_xl.functions.reading import as_grid
 from lcc_xl.functions.values import Cell, CellError
-from lcc_xl.hosts.agreement import as_rows, same_cell
+from lcc_xl.hosts.agreement import same_cell
 from lcc_xl.hosts.headless import evaluate, recalculate
 
 #: Calculates the files, saves them into the folder and gives their new paths.
@@ -30,7 +31,7 @@ def examples_book() -> bytes:
     sheet = book.worksheets[0]
     top = 1
     for function in CATALOGUE.values():
-        rows = as_rows(evaluate(function.example))
+        rows = as_grid(evaluate(function.example))
         area = f"B{top}:{get_column_letter(1 + len(rows[0]))}{top + len(rows) - 1}"
         sheet[f"A{top}"] = function.name
         sheet[f"B{top}"] = ArrayFormula(area, function.example)

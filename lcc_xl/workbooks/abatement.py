@@ -5,13 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lcc_xl.workbooks import abatement_curve, plant_damage, power_plants, sources
-from lcc_xl.workbooks.kit.common import DISCOUNT_FACTOR, general_inputs, over_life, place
+from lcc_xl.workbooks.kit.common import (
+    DISCOUNT_FACTOR,
+    at_least_one,
+    general_inputs,
+    over_life,
+    place,
+)
 from lcc_xl.workbooks.kit.forms import Data, Form
 from lcc_xl.workbooks.kit.model import (
     Book,
     Calc,
     Calculated,
-    Condition,
     Identity,
     Input,
     Pair,
@@ -89,9 +94,7 @@ def declare(data: Data = EXAMPLE) -> Book:
     _costs(book, size)
     _schedule(book)
     abatement_curve.add_points(book, size)
-    book.conditions.append(
-        Condition("Inputs: measures", "at least one", "IF(COUNTA(measure_name)=0,1,0)")
-    )
+    book.conditions.append(at_least_one("measures", "measure_name"))
     book.identities += [
         Identity(
             "The curve ends at the total of the measures",

@@ -6,6 +6,7 @@ from lcc_xl.workbooks import plant_build, plant_damage, plant_risk, sources
 from lcc_xl.workbooks.kit.charts import Chart, Plot
 from lcc_xl.workbooks.kit.common import (
     DISCOUNT_FACTOR,
+    at_least_one,
     general_inputs,
     name_of_lowest,
     over_life,
@@ -15,7 +16,6 @@ from lcc_xl.workbooks.kit.forms import Data, Form
 from lcc_xl.workbooks.kit.model import (
     Book,
     Calc,
-    Condition,
     Fixed,
     Identity,
     Input,
@@ -95,9 +95,7 @@ def declare(data: Data = EXAMPLE) -> Book:
     _benchmark(book, size)
     plant_build.add(book)
     plant_risk.add(book)
-    book.conditions.append(
-        Condition("Inputs: plants", "at least one", "IF(COUNTA(plant_name)=0,1,0)")
-    )
+    book.conditions.append(at_least_one("plants", "plant_name"))
     book.identities += [
         Identity(
             "The parts add up to the internal costs",

@@ -4,12 +4,17 @@ from __future__ import annotations
 
 from lcc_xl.workbooks import renewables_example, sources
 from lcc_xl.workbooks.kit.charts import Chart, Plot
-from lcc_xl.workbooks.kit.common import DISCOUNT_FACTOR, chart_year, general_inputs, over_life
+from lcc_xl.workbooks.kit.common import (
+    DISCOUNT_FACTOR,
+    at_least_one,
+    chart_year,
+    general_inputs,
+    over_life,
+)
 from lcc_xl.workbooks.kit.forms import Data, Form
 from lcc_xl.workbooks.kit.model import (
     Book,
     Calc,
-    Condition,
     Identity,
     Input,
     Pair,
@@ -94,9 +99,7 @@ def declare(data: Data = renewables_example.EXAMPLE) -> Book:
     _parts(book, systems)
     _replacements(book, systems)
     _cash_flow(book, systems)
-    book.conditions.append(
-        Condition("Inputs: systems", "at least one", "IF(COUNTA(system_name)=0,1,0)")
-    )
+    book.conditions.append(at_least_one("systems", "system_name"))
     book.identities += [
         Identity(
             "The parts add up to the life-cycle costs",

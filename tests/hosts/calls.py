@@ -14,8 +14,8 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from lcc_xl.core.kinds import Shape
 from lcc_xl.functions.catalogue import CATALOGUE
+from lcc_xl.functions.reading import as_grid
 from lcc_xl.functions.values import CellError, Result
-from lcc_xl.hosts.agreement import as_rows
 from lcc_xl.hosts.headless import evaluate
 from lcc_xl.hosts.trial import stored_values
 from tests.hosts.excel.simulated_excel import split_call
@@ -65,7 +65,7 @@ def _floats(value: Any) -> Any:
 def _as_headless(formula: str) -> Call:
     """For agreement alone: the headless engine's own tests hold these values."""
     result = evaluate(formula)
-    assert not any(isinstance(value, CellError) for cells in as_rows(result) for value in cells)
+    assert not any(isinstance(value, CellError) for cells in as_grid(result) for value in cells)
     return call(formula.removeprefix("="), result)
 
 
@@ -269,7 +269,7 @@ class CallBook:
         self._tops: list[int] = []
         top = 1
         for each in CALLS:
-            rows = as_rows(each.expected)
+            rows = as_grid(each.expected)
             formula, left = f"={each.formula}", len(rows[0]) + 2
             for grid in each.ranges:
                 formula = formula.replace("@", _put(sheet, top, left, grid), 1)
@@ -293,7 +293,7 @@ class CallBook:
                     values.get(f"Calls!{get_column_letter(left)}{down}", "")
                     for left in range(1, len(cells) + 1)
                 ]
-                for down, cells in enumerate(as_rows(each.expected), top)
+                for down, cells in enumerate(as_grid(each.expected), top)
             ]
             results.append(rows if isinstance(each.expected, list) else rows[0][0])
         return results

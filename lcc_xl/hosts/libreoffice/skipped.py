@@ -12,8 +12,9 @@ from itertools import product
 
 from lcc_xl.functions.catalogue import CATALOGUE
 from lcc_xl.functions.declaring import Function
+from lcc_xl.functions.reading import as_grid
 from lcc_xl.functions.values import VALUE, Argument, CellError, Result
-from lcc_xl.hosts.agreement import as_rows, same_result
+from lcc_xl.hosts.agreement import same_result
 
 
 class _Ambiguous(Exception):
@@ -66,4 +67,4 @@ def _settle(
 
 
 def _is_refusal(result: Result) -> bool:
-    return all(isinstance(value, CellError) for row in as_rows(result) for value in row)
+    return all(isinstance(value, CellError) for row in as_grid(result) for value in row)

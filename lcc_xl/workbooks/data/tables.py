@@ -55,6 +55,10 @@ def _refusal(row: int, column: str, cause: object) -> UserError:
     return UserError(f"row {row}, column {column}: {cause}")
 
 
+def _labels(cells: list[Raw]) -> list[str]:
+    return [plain(label_of(cell)) for cell in cells]
+
+
 class _Table:
     """The cells under a header."""
 
@@ -62,6 +66,7 @@ class _Table:
         self.header, self.form, self.notes = header, form, list(header.grid.notes)
         self.named = map_columns(header, form, self.notes)
         self.columns = {index: column for index, column in self.named.items() if column}
+        self.header_labels = _labels(header.grid.rows[header.row])
         self.rows = {
             number: cells
             for number, cells in header.grid.rows.items()
@@ -76,10 +81,8 @@ class _Table:
             if len(filled) >= len(self.form.needed):
                 self.notes.append(f"row {number} is above the header, and was left out")
             return False
-        labels = [plain(label_of(cell)) for cell in cells]
-        if not filled or labels == [
-            plain(label_of(c)) for c in self.header.grid.rows[self.header.row]
-        ]:
+        labels = _labels(cells)
+        if not filled or labels == self.header_labels:
             return False
         names = [
             labels[k].rstrip(":")

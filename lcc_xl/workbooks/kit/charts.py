@@ -33,7 +33,8 @@ from openpyxl.drawing.text import (
 
 from lcc_xl.workbooks.kit.styles import GREY, NAVY, PALETTE, RULE
 
-_POINT = 12_700
+#: A point, in the units of a drawing.
+POINT = 12_700
 
 
 @dataclass(frozen=True)
@@ -146,7 +147,7 @@ def _series(spec: Chart, plot: Plot, index: int, resolve: Callable[[str], str]) 
     series.smooth = False
     series.marker = Marker("none")
     points = {"thin": 1, "fill": 2.5}.get(plot.look, 2.25)
-    line = LineProperties(solidFill=colour, w=int(_POINT * points))
+    line = LineProperties(solidFill=colour, w=int(POINT * points))
     if plot.look == "dashed":
         line.prstDash = "dash"
     elif plot.look in ("label", "tag"):

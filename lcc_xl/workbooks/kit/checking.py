@@ -126,7 +126,7 @@ def _identities(sheet: Sheet, identities: Sequence[Identity]) -> None:
 def _pair_at(column: Column, row: int) -> Pair | None:
     if not isinstance(column, Calc):
         return None
-    formula = column.formula(row) if callable(column.formula) else column.formula
+    formula = column.formula_at(row)
     return formula if isinstance(formula, Pair) else None
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lcc_xl.workbooks.kit.model import Book, Calc, Sheet
+from lcc_xl.workbooks.kit.model import Book, Calc, Condition, Sheet
 from lcc_xl.workbooks.kit.rules import FACTOR, LABEL, RATE, WHOLE
 
 DISCOUNT_FACTOR = Calc("factor", "Discount factor", "(1+discount_rate)^-[@year]", FACTOR, width=10)
@@ -15,6 +15,11 @@ def general_inputs(book: Book, currency: str, rate: float, rate_unit: str = "a y
     sheet.input("currency", "Currency", currency, LABEL, "a label: nothing is converted")
     sheet.input("discount_rate", "Discount rate", rate, RATE, rate_unit)
     return sheet
+
+
+def at_least_one(things: str, names: str) -> Condition:
+    """The demand that a table of the inputs sheet, with its column ``names``, is not empty."""
+    return Condition(f"Inputs: {things}", "at least one", f"IF(COUNTA({names})=0,1,0)")
 
 
 def chart_year(table: str) -> Calc:

@@ -87,6 +87,9 @@ class Calc:
     #: Only a chart reads it. Such columns come last.
     hidden: bool = False
 
+    def formula_at(self, index: int) -> Formula:
+        return self.formula(index) if callable(self.formula) else self.formula
+
 
 @dataclass(frozen=True)
 class Fixed:

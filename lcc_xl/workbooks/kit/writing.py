@@ -58,8 +58,9 @@ def write(book: Book, stored: Lookup | None = None) -> bytes:
     workbook.remove(workbook.worksheets[0])
     for style in styles.named_styles().values():
         workbook.add_named_style(style)
+    extra_digits = measures.extra_digits(sheets)
     for sheet in sheets:
-        _SheetWriter(workbook, layout, sheet, stored, measures.extra_digits(sheets)).write()
+        _SheetWriter(workbook, layout, sheet, stored, extra_digits).write()
     return to_bytes(workbook, book.title)
 
 
@@ -258,8 +259,8 @@ class _SheetWriter:
         if not isinstance(column, Calc):
             self._value(cell, column.values[index])
         elif not (column.spanned or (column.spans and index)):
-            formula = column.formula(index) if callable(column.formula) else column.formula
-            self._formula(cell, formula, table.key, index, "" if column.always else table.unused)
+            unused = "" if column.always else table.unused
+            self._formula(cell, column.formula_at(index), table.key, index, unused)
 
     def _charts(self, block: Charts, top: int) -> None:
         for row in range(top, top + block.rows):
@@ -268,7 +269,9 @@ class _SheetWriter:
             block.charts, measures.side_by_side(self.widths, len(block.charts)), strict=True
         ):
             chart = charts.draw(spec, partial(self.layout.resolve, sheet=None))
-            size = XDRPositiveSize2D(width, math.floor(block.rows * measures.CHART_ROW * 12_700))
+            size = XDRPositiveSize2D(
+                width, math.floor(block.rows * measures.CHART_ROW * charts.POINT)
+            )
             chart.anchor = OneCellAnchor(AnchorMarker(column, offset, top - 1, 0), size)
             self.page.add_chart(chart)
 
