@@ -71,6 +71,11 @@ class Formula:
         return _attributes(self.element.partition(b">")[0])
 
     @property
+    def is_in_cell(self) -> bool:
+        """A name's formula is not, though it is calculated as if at a place."""
+        return bool(self.element)
+
+    @property
     def is_marked_stale(self) -> bool:
         return self.settings.get(b"ca") == b"true"
 

@@ -84,7 +84,7 @@ def _rows(path: object, year: str) -> str:
 def _workings(book: Book, size: int) -> None:
     sheet = book.sheet("Indices", "Price indices", "workings", "Each price path, year by year")
     years, place = f"[indices.{ALL_YEARS.key}]", "[@place]"
-    until = f"SUMPRODUCT(MAX(([items.path]={place})*[items.last]))"
+    until = f"SUMPRODUCT(MAX(([items.price_path_row]={place})*[items.last]))"
     sheet.table(
         "uses",
         [
@@ -98,7 +98,7 @@ def _workings(book: Book, size: int) -> None:
             ),
             Calc("rows", "Rows", f"COUNTIF([prices.price_path_row],{place})"),
             Calc("years", "Years given", f"SUMPRODUCT(--({_rows(place, years)}>0))"),
-            Calc("items", "Items that follow it", f"COUNTIF([items.path],{place})"),
+            Calc("items", "Items that follow it", f"COUNTIF([items.price_path_row],{place})"),
             Calc("until", "Followed until year", until),
             Calc(
                 "gaps",

@@ -39,12 +39,12 @@ def _timing(paths: int) -> list[Calc]:
         formula = f'IF([@design]="",0,{formula})'
         return Calc(key, header, formula, WHOLE, always=True, hidden=True)
 
-    life = "INDEX([results.years],[@owner])"
+    life = "INDEX([results.years],[@design_row])"
     default = f'IF([@timing]="recurring",[@every],IF([@stage]="decommissioning",{life},0))'
     until = f'IF([@timing]="one-off",[@first],IF([@last_year]="",{life},[@last_year]))'
-    year, prices = "[factors.year]", f"INDEX([indices.index0:index{paths}],0,[@path]+1)"
+    year, prices = "[factors.year]", f"INDEX([indices.index0:index{paths}],0,[@price_path_row]+1)"
     due = f"({year}>=[@first])*({year}<=[@last])*(MOD({year}-[@first],[@every])=0)"
-    worth = f"[@amount]*SUMPRODUCT({due},(1+[@escalation])^{year},{prices},[factors.factor])"
+    worth = f"[@amount]*SUMPRODUCT({due}*(1+[@escalation])^{year}*{prices}*[factors.factor])"
     next_due = "[@last]+[@every]-MOD([@last]-[@first],[@every])"
     note = f'IF([@first]>[@last],"{_DROPPED}",IF(N([@last_year])>={next_due},"{_CUT}",""))'
     lost = f'IF([@left_out]="{_DROPPED}",", "&FIXED([@amount],0)&" in year "&[@first],"")'
@@ -53,16 +53,14 @@ def _timing(paths: int) -> list[Calc]:
         Calc("worth", "Present worth ({currency})", worth, name="item_worth", width=14),
         Calc("left_out", "Note", note, PLAIN, text=True, width=26),
         Calc("label", "As the summary names it", label, PLAIN, text=True, hidden=True),
-        number("owner", "Its design's row", "[@design_row]"),
         number("first", "Counts from", f'IF([@year]="",{default},[@year])'),
         number("last", "Counts until", f"MIN({life},{until})"),
-        number("path", "Its path's row", "N([@price_path_row])"),
     ]
 
 
 def _terms(book: Book) -> None:
     unescalated = (
-        '([items.escalation_typed]="")*([items.path]=0)*([items.last]>0)*([items.left_out]<>'
+        '([items.escalation_typed]="")*([items.price_path_row]=0)*([items.last]>0)*([items.left_out]<>'
         f'"{_DROPPED}")*(inflation<>0)'
     )
     for test, words in (
@@ -88,17 +86,15 @@ def add_costs(book: Book, paths: int) -> None:
         "Schedule", "Costs by year ({currency})", "results", "Each design's cost in each year"
     )
     places = ",".join(map(str, range(paths + 1)))
-    prices = f"LOOKUP([items.path],{{{places}}},[@indices.index0:index{paths}])"
-    due = (
-        "([items.first]<=[@year])*([items.last]>=[@year])*(MOD([@year]-[items.first],item_every)=0)"
-    )
+    prices = f"LOOKUP([items.price_path_row],{{{places}}},[@indices.index0:index{paths}])"
+    # A column is compared with 0 alone: `recalc` has to round it for any other number.
+    age = "[@year]-[items.first]"
+    due = f"({age}>=0)*([items.last]-[@year]>=0)*(MOD({age},item_every)=0)"
 
     def column(design: int) -> Calc:
         name, life = f"[designs.design#{design + 1}]", f"[results.years#{design + 1}]"
-        total = (
-            f"SUMPRODUCT(([items.owner]={design + 1})*{due},item_amount,"
-            f"(1+item_escalation)^[@year],{prices})"
-        )
+        own = f"([items.design_row]-{design + 1}=0)"
+        total = f"SUMPRODUCT({own}*{due},item_amount,(1+item_escalation)^[@year]*{prices})"
         formula = f'IF(OR({name}="",[@year]>{life}),"",{total})'
         return Calc(f"cost{design}", f'={name}&""', formula, width=16)
 

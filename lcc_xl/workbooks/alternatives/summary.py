@@ -86,7 +86,7 @@ def add_workings(book: Book) -> None:
 
     def worth(stage: str) -> Calc:
         def formula(row: int) -> str:
-            return f'SUMIFS([items.worth],[items.owner],{row + 1},item_stage,"{stage}")'
+            return f'SUMIFS([items.worth],[items.design_row],{row + 1},item_stage,"{stage}")'
 
         return Calc(stage, f"{stage.capitalize()} (present worth)", formula, width=17)
 
@@ -99,7 +99,13 @@ def add_workings(book: Book) -> None:
         "stages",
         [
             _NAME,
-            Calc("items", "Items", lambda row: f"COUNTIF([items.owner],{row + 1})", WHOLE, width=7),
+            Calc(
+                "items",
+                "Items",
+                lambda row: f"COUNTIF([items.design_row],{row + 1})",
+                WHOLE,
+                width=7,
+            ),
             *map(worth, STAGES),
             Calc("invested", "All but operation", "[@design]+[@production]+[@decommissioning]"),
             Calc("annuity", "Worth of 1 a year", annuity, FACTOR),

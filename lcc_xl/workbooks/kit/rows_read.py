@@ -12,13 +12,13 @@ A blank reads as empty text, or as its column's ``blank``. The copy has further 
 
 ===========  ==================================================================
 ``a_typed``  column ``a`` as it was typed, where it has a ``blank``
-``a_row``    where ``a`` holds names, the row of the list that has the same name
+``a_row``    where ``a`` holds names, the row of the list with the same name, or 0
 ===========  ==================================================================
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from lcc_xl.workbooks.kit.common import count, filled
@@ -84,11 +84,14 @@ class RowsRead:
             typed = replace(column, key=_typed(column), header=f"{column.key}, as typed", blank="")
             yield replace(reader.read(typed), formula=reader.cell(column))
         if isinstance(column.rule, Text) and column.rule.among:
-            own, plain = f"[@{_typed(column)}]", f"{column.key}_plain"
-            words = f'IF({own}="","",{_without_wildcards(own)})'
-            yield Calc(plain, "Name to match", words, PLAIN, text=True, always=True)
+            own = f"[@{_typed(column)}]"
+            sought = _without_wildcards(own)
+            if column.rule.among == column.name:
+                plain, words = f"{column.key}_plain", f'IF({own}="","",{sought})'
+                yield Calc(plain, "Name to match", words, PLAIN, text=True, always=True)
+                sought = f"[@{plain}]"
             names = self.aliases[column.rule.among].replace("]", "_plain]")
-            found = f'IF({own}="","",IFERROR(MATCH([@{plain}],{names},0),0))'
+            found = f'IF({own}="",0,IFERROR(MATCH({sought},{names},0),0))'
             yield Calc(f"{column.key}_row", "Its row in the list", found, WHOLE, always=True)
 
 
@@ -105,6 +108,11 @@ def passes(cell: str, rule: Number | Choice) -> str:
 
 def _typed(column: Input) -> str:
     return f"{column.key}_typed" if column.blank else column.key
+
+
+def _all_blank(cells: Iterable[str]) -> str:
+    tests = ",".join(f'{cell}=""' for cell in cells)
+    return f"IFERROR(AND({tests}),FALSE)"
 
 
 def _without_wildcards(cell: str) -> str:
@@ -155,8 +163,8 @@ class _Reader:
         used = "(0+" + "+".join(f'({self.whole(column)}<>"")' for column in inputs) + ">0)"
         past = count(f"{used}*({positions}>ROWS([{key}.own])+1)")
         sheet.figure(f"{key}_beyond", "Filled rows past its size", f"IFERROR({past},0)", WHOLE)
-        joined = "&".join(f"INDEX({self.whole(column)},[@own])" for column in inputs)
-        gap = f'IF({beyond}=0,0,IF(IFERROR({joined},"?")="",1,0))'
+        is_empty = _all_blank(f"INDEX({self.whole(column)},[@own])" for column in inputs)
+        gap = f"IF({beyond}=0,0,IF({is_empty},1,0))"
         from_end = f"SUM([{key}.gap])-SUM([:gap])+1"
         moved = f"IF({from_end}>{beyond},[@own],SUMPRODUCT(LARGE({used}*{positions},{from_end})))"
         position = f'IF([@own]>ROWS({first}),"",IF([@gap]=0,[@own],{moved}))'
@@ -176,12 +184,12 @@ class _Reader:
             elif rule.among == column.name:
                 test = f"[@{column.key}_row]=ROWS([:{column.key}])"
             else:
-                test = f"[@{column.key}_row]>0" if rule.among else "TRUE"
-            good = f'IF({cell}="",{"FALSE" if column.required else "TRUE"},{test})'
+                test = f"[@{column.key}_row]>0" if rule.among else f'{cell}<>""'
+            good = test if column.required else f'OR({cell}="",{test})'
             formula = f'IF(IFERROR({good},FALSE),{formula},"{column.name}")'
         if not self.label:
-            joined = "&".join(f"[@{_typed(column)}]" for column in inputs)
-            formula = f'IF(IFERROR({joined},"?")="","",{formula})'
+            is_empty = _all_blank(f"[@{_typed(column)}]" for column in inputs)
+            formula = f'IF({is_empty},"",{formula})'
         return Calc("fault", "Not valid", formula, PLAIN, text=True, always=True)
 
     def demands(self, sheet: str) -> Iterator[Condition]:

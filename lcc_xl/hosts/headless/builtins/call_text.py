@@ -117,7 +117,10 @@ def power(base: str, exponent: str, text: str) -> str:
 
 def sum_product(arrays: list[str], ranges: list[str]) -> str:
     """The engine's is many times quicker than ours, but reads TRUE and "5" as numbers."""
-    text, cells = _plain("SUMPRODUCT", arrays), ",".join(ranges)
+    # It multiplies arrays that it has had to work out in half the time that SUMPRODUCT takes.
+    product = "*".join(f"({array})" for array in arrays)
+    text = _plain("SUMPRODUCT", arrays) if len(ranges) == len(arrays) else f"SUM({product})"
+    cells = ",".join(ranges)
     own = _own("SUMPRODUCT", arrays)
     return f"IF(IFERROR(COUNT({cells})=COUNTA({cells}),FALSE),{text},{own})" if ranges else text
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date, timedelta
+from functools import cache
 from inspect import CO_VARARGS
 from itertools import chain
 from typing import Any
@@ -16,6 +17,7 @@ from lcc_xl.errors import UserError
 from lcc_xl.hosts.headless import engine
 from lcc_xl.hosts.headless.builtins import call_text
 from lcc_xl.hosts.headless.builtins.corrections import LAST_DAY, as_shown
+from lcc_xl.hosts.headless.builtins.replacements import own_name
 from lcc_xl.hosts.headless.builtins.replacements.arguments import MISSING, NUMBERS
 from lcc_xl.xlsx.areas import LAST_ROW, Area
 
@@ -28,8 +30,8 @@ def _on(kind: type, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
 
 
 def _remainder(number: Any, divisor: Any) -> float | None:
-    are_whole = type(number) is type(divisor) is float and not (number % 1 or divisor % 1)
-    return number % divisor if are_whole and divisor and abs(number) < 1e9 else None
+    are_small = type(number) is type(divisor) is float and divisor and -1e9 < number < 1e9
+    return number % divisor if are_small and number.is_integer() and divisor.is_integer() else None
 
 
 def _chosen(index: Any, *values: Any) -> Any:
@@ -96,6 +98,9 @@ def apply(
     short_cut = None if date1904 else SHORT_CUTS.get(name)
     if short_cut and len(varying) == len(kinds) and _takes(short_cut, len(kinds)):
         values = list(map(short_cut, *columns))
+    elif name == "LOOKUP" and "-" not in kinds:
+        own = functions[own_name(name)]
+        values = list(map(_on(float, cache(lambda key: own(key, *arguments[1:]))), *columns))
     if None in values:
         left = [at for at, value in enumerate(values) if value is None]
         cases = [[column[at] for column in columns] for at in left]
@@ -108,7 +113,7 @@ def apply(
             values[at] = engine.as_grid(result)[0][0]
     if len(values) == 1:
         return values[0]
-    return [values[start : start + width] for start in range(0, len(values), width)]
+    return list(map(list, zip(*[iter(values)] * width, strict=True)))
 
 
 def _takes(function: Callable[..., Any], count: int) -> bool:

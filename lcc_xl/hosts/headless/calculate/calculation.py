@@ -17,7 +17,7 @@ from lcc_xl.hosts.headless.builtins.callbacks import Callbacks
 from lcc_xl.hosts.headless.calculate import dependents, precedents, spills, trust
 from lcc_xl.hosts.headless.calculate.comparison import SOLVED, is_close
 from lcc_xl.hosts.headless.calculate.data_tables import DataTable, Filling
-from lcc_xl.hosts.headless.calculate.job import Job
+from lcc_xl.hosts.headless.calculate.job import Job, one_below_another
 from lcc_xl.hosts.headless.calculate.mentions import Mentions, mentions
 from lcc_xl.hosts.headless.calculate.run import Run
 from lcc_xl.hosts.headless.translate.copies import Copies
@@ -35,6 +35,7 @@ _MAX_RUNS = 50
 #: So many runs are spent on finding where the engine's own refusals start.
 _SEARCHING_RUNS = 5
 _LARGE = 10_000
+_READING = "reading formulas"
 _NONE_YET = Translation()
 _CIRCULAR = CellError(REF, "it is in a circular reference")
 _UNSETTLED = CellError(REF, "it is in a circular reference that does not settle")
@@ -148,24 +149,31 @@ class Calculation:
         if anew:
             self.translator = Translator(self.book, arrays, self._settable)
         copies = Copies(self.translator)
-        for done, job in enumerate(self.jobs):
-            if done % 1000 == 0:
-                self._progress("reading formulas", done, len(self.jobs))
-            if job.refusal is None and (anew or job.translation is _NONE_YET):
-                try:
-                    if job.formula.kind == "data table":
-                        self._tables[job] = DataTable.of(job.formula)
-                    else:
-                        job.translation = self._translation(job, copies)
-                except CannotCalculate as refusal:
-                    job.keep(refusal.error)
+        due = [j for j in self.jobs if not j.refusal and (anew or j.translation is _NONE_YET)]
+        done = set[Job]()
+        for alike in one_below_another(due):
+            self._progress(_READING, len(done), len(due))
+            first, formulas = alike[0], [job.formula for job in alike]
+            for at, translation in copies.filled_down(formulas, first.tag, array=first.is_array):
+                if translation.cut is not Cut.UNMEANT:
+                    alike[at].translation = translation
+                    done.add(alike[at])
+        for count, job in enumerate((job for job in due if job not in done), len(done)):
+            if count % 1000 == 0:
+                self._progress(_READING, count, len(due))
+            try:
+                if job.formula.kind == "data table":
+                    self._tables[job] = DataTable.of(job.formula)
+                else:
+                    job.translation = self._translation(job, copies)
+            except CannotCalculate as refusal:
+                job.keep(refusal.error)
 
     def _translation(self, job: Job, copies: Copies) -> Translation:
-        tag = f"ROW()+{job.number - job.formula.place[1]}"
-        job.translation = translation = copies.translate(job.formula, tag, array=job.is_array)
+        job.translation = translation = copies.translate(job.formula, job.tag, array=job.is_array)
         if translation.cut == Cut.UNMEANT and self._may_spill(job):
             job.spills = True
-            return copies.translate(job.formula, tag, array=True)
+            return copies.translate(job.formula, job.tag, array=True)
         return translation
 
     def _reach(self, job: Job) -> list[Area]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lcc_xl.functions.values import CellError
@@ -9,9 +10,15 @@ from lcc_xl.hosts.headless.translate.translator import Translation
 from lcc_xl.xlsx.areas import Area
 from lcc_xl.xlsx.sheet import Formula
 
+#: A group ends after so many rows. It divides a sheet's, so that none runs into the next column.
+_LONGEST = 1024
+#: Fewer formulas are quicker to translate one by one.
+_SHORTEST = 6
+
 
 @dataclass(slots=True, eq=False)
 class Job:
+    #: Counts the workbook's cells down each column in turn.
     number: int
     formula: Formula
     #: The cells that its result fills now.
@@ -26,15 +33,40 @@ class Job:
     blocked: CellError | None = None
 
     @property
+    def tag(self) -> str:
+        """A formula that gives its number, and is the same all down its column."""
+        return f"ROW()+{self.number - self.formula.place[1]}"
+
+    @property
     def is_array(self) -> bool:
         return self.spills or self.formula.kind in ("array", "data table")
 
     @property
     def is_single(self) -> bool:
         """Whether it fills its own cell and can fill no other, as most array formulas do too."""
-        return not self.is_array or (not self.spills and self.area.size == 1)
+        _, top, left, bottom, right = self.area
+        return top == bottom and left == right and not self.spills
 
     def keep(self, refusal: CellError) -> None:
         """Leave it as the file has it."""
         self.refusal, self.blocked = refusal, None
         self.area, self.spills = self.formula.area, self.formula.kind == "spill"
+
+
+def one_below_another(jobs: Iterable[Job]) -> list[list[Job]]:
+    """The groups that may have been filled down, as their formulas differ in digits alone."""
+    groups: list[list[Job]] = []
+    #: Each group and its likeness, by the number of the cell under it.
+    waiting: dict[int, tuple[list[Job], bytes]] = {}
+    for job in jobs:
+        likeness = job.formula.element.translate(None, b"0123456789")
+        found = waiting.pop(job.number, None)
+        if found and found[1] == likeness and found[0][0].spills == job.spills:
+            found[0].append(job)
+        else:
+            found = [job], likeness
+            groups.append(found[0])
+        if job.number % _LONGEST:
+            waiting[job.number + 1] = found
+    # The first row is often unlike the rest, as a running total's is: its range has one cell.
+    return [group[1:] for group in groups if len(group) >= _SHORTEST]

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import count
+from itertools import count, repeat
 from typing import TypeAlias
 
 from lcc_xl.hosts.headless.translate.patterns import Pattern
@@ -15,6 +15,7 @@ from lcc_xl.hosts.headless.translate.translation import Translation
 from lcc_xl.hosts.headless.translate.translator import Translator
 from lcc_xl.xlsx import limits
 from lcc_xl.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, column_letters, column_number
+from lcc_xl.xlsx.filling import Piece, joined, row_numbers
 from lcc_xl.xlsx.references import CannotCalculate, resolve
 from lcc_xl.xlsx.sheet import Formula
 
@@ -24,11 +25,10 @@ _PARTS = re.compile(
     r"""(?=["'\[$A-Z])(?:("[^"]*"|'[^']*'|\[(?:'.|[^\]'])*\])|"""
     rf"(?<![\w.$\\?])({_CELL}(?::{_CELL})?+)(?![\w.(!\[\\?]))"
 )
+_MOVING_ROW = re.compile(r"(?<=[A-Z])([0-9]+)")
 _CORNER = re.compile(r"(\$?)([A-Z]+)(\$?)([0-9]+)")
 #: A shape with more patterns than this is not worth a search through them.
 _MAX_PATTERNS = 24
-#: A model takes long to make, so only a formula in every so many rows becomes one.
-_MODEL_EVERY = 8
 
 #: A formula's shape, if it has one, and the address for each of its numbers.
 _Recognised: TypeAlias = "tuple[_Shape | None, list[str]]"
@@ -47,27 +47,23 @@ class _Shape:
 
 
 class _Moving:
-    """Text with addresses, as it stands at any distance. Only ``sideways`` do its columns move."""
+    """Addresses, as they stand at any distance."""
 
-    def __init__(self, text: str, *, sideways: bool) -> None:
+    def __init__(self, addresses: list[str]) -> None:
         #: The gap of each column and each row that moves.
         self._columns: dict[int, str] = {}
         self._rows: dict[int, str] = {}
-        self._sideways = sideways
-        self._text = _PARTS.sub(self._address, text.replace("%", "%%"))
-
-    def _address(self, part: re.Match[str]) -> str:
-        return part[1] or _CORNER.sub(self._with_gaps, part[2])
+        self._text = _CORNER.sub(self._with_gaps, ",".join(addresses))
 
     def _with_gaps(self, corner: re.Match[str]) -> str:
         column, row = corner[1] + corner[2], corner[3] + corner[4]
-        if self._sideways and not corner[1]:
+        if not corner[1]:
             column = f"%({self._columns.setdefault(column_number(column), column)})s"
         if not corner[3]:
             row = f"%({self._rows.setdefault(int(row), row)})s"
         return column + row
 
-    def moved(self, down: int, across: int = 0) -> str:
+    def moved(self, down: int, across: int) -> str:
         """Empty if an address would wrap round the sheet."""
         gaps = {}
         for row, gap in self._rows.items():
@@ -88,17 +84,53 @@ class Copies:
         self._translator = translator
         self._shapes: dict[Hashable, _Shape | None] = {}
         self._shared: dict[Hashable, tuple[_Shape | None, _Moving]] = {}
-        #: For each column, a formula that may be filled down: its row, shape, addresses and text.
-        self._models: dict[Hashable, tuple[int, _Shape, _Moving]] = {}
         self._area = lru_cache(1 << 16)(_ordinary_area)
+        self._addresses_down = lru_cache(1 << 10)(_addresses_down)
+        self._areas_down = lru_cache(1 << 10)(_areas_down)
 
     def translate(self, formula: Formula, tag: str, *, array: bool) -> Translation:
         """As `Translator.translate`."""
-        recognise = self._as_shared if formula.kind == "shared" else self._as_written
-        shape, addresses = recognise(formula, array)
+        shape, addresses = self._recognise(formula, array)
         if shape is None or None in (areas := list(map(self._area, addresses, shape.sheets))):
             return self._translator.translate(formula, tag, array=array)
-        given = [formula, tag, *areas, *addresses]
+        return self._fitted(shape, [formula, tag, *areas, *addresses], array)
+
+    def filled_down(
+        self, formulas: Sequence[Formula], tag: str, *, array: bool
+    ) -> Iterable[tuple[int, Translation]]:
+        """Of formulas one below another, those that are translated like the first, by position."""
+        fit, size = self._are_copies(formulas), len(formulas)
+        shape, addresses = self._recognise(formulas[0], array) if any(fit[1:]) else (None, [])
+        if shape is None:
+            return ()
+        texts = [self._addresses_down(address, size) for address in addresses]
+        ends = [(each[0], each[-1], size) for each in texts]
+        areas = [self._areas_down(*end, at) for end, at in zip(ends, shape.sheets, strict=True)]
+        if not all(areas):
+            return ()
+        columns: list[Sequence[object]] = [formulas, [tag], *areas, *texts]
+        given = [column[0] for column in columns]
+        varying = {at: each for at, each in enumerate(columns) if each[0] != each[-1]}
+        try:
+            self._fitted(shape, given, array)
+            return shape.patterns[0].translations(given, varying, fit)
+        except CannotCalculate:
+            return ()
+
+    def _are_copies(self, formulas: Sequence[Formula]) -> list[bool]:
+        """Whether each is the first, moved down to its row."""
+        first, size = formulas[0], len(formulas)
+        if first.kind == "shared":
+            down, across = first.shift
+            moves = enumerate(formulas, down)
+            return [f.shift == (row, across) and f.text == first.text for row, f in moves]
+        parts = _PARTS.split(first.text)
+        pieces: list[Piece] = [part or "" for part in parts]
+        pieces[2::3] = [self._addresses_down(part, size) if part else "" for part in parts[2::3]]
+        return [f.text == text for f, text in zip(formulas, joined(pieces, size), strict=True)]
+
+    def _fitted(self, shape: _Shape, given: list[object], array: bool) -> Translation:
+        """The pattern that gives the translation becomes the shape's first."""
         patterns = shape.patterns
         for pattern in patterns:
             if translation := pattern.translation(given):
@@ -110,32 +142,21 @@ class Copies:
         patterns[:] = pattern, *patterns[:_MAX_PATTERNS]
         return translation
 
+    def _recognise(self, formula: Formula, array: bool) -> _Recognised:
+        if formula.kind == "data table":
+            return None, []
+        return (self._as_shared if formula.kind == "shared" else self._split)(formula, array)
+
     def _as_shared(self, formula: Formula, array: bool) -> _Recognised:
         key = formula.text, formula.place[0], array
         if (found := self._shared.get(key)) is None:
             shape, addresses = self._split(formula, array)
-            found = self._shared[key] = shape, _Moving(",".join(addresses), sideways=True)
+            found = self._shared[key] = shape, _Moving(addresses)
         shape, moving = found
         if not (shape and shape.sheets):
             return shape, []
         moved = moving.moved(*formula.shift)
         return (shape, moved.split(",")) if moved else (None, [])
-
-    def _as_written(self, formula: Formula, array: bool) -> _Recognised:
-        """To write out the copy that is expected takes a fraction of the time of `_split`."""
-        if formula.kind == "data table":
-            return None, []
-        sheet, row, column = formula.place
-        if model := self._models.get((sheet, column, array)):
-            model_row, model_shape, moving = model
-            moved, _, expected = moving.moved(row - model_row).partition(";")
-            if moved and expected == formula.text:
-                return model_shape, moved.split(",")
-        shape, addresses = self._split(formula, array)
-        if shape and row % _MODEL_EVERY == 0:
-            moving = _Moving(f"{','.join(addresses)};{formula.text}", sideways=False)
-            self._models[sheet, column, array] = row, shape, moving
-        return shape, addresses
 
     def _split(self, formula: Formula, array: bool) -> _Recognised:
         parts = _PARTS.split(formula.text)
@@ -173,6 +194,26 @@ class Copies:
                 shape.sheets.append(target.sheet)
                 shape.places.append(place)
         return shape
+
+
+def _addresses_down(address: str, size: int) -> list[str]:
+    """An address, as it stands in each of so many rows."""
+    parts = _MOVING_ROW.split(address)
+    pieces: list[Piece] = list(parts)
+    pieces[1::2] = [row_numbers(int(row), size) for row in parts[1::2]]
+    return joined(pieces, size)
+
+
+def _areas_down(start: str, end: str, size: int, sheet: int) -> list[Area]:
+    """The cells at an address that moves down, if it is ordinary all the way."""
+    first, last = _ordinary_area(start, sheet), _ordinary_area(end, sheet)
+    if first is None or last is None:
+        return []
+    if first == last:
+        return [first]
+    tops, bottoms = (count(first[edge], int(first[edge] < last[edge])) for edge in (1, 3))
+    edges = repeat(sheet, size), tops, repeat(first.left), bottoms, repeat(first.right)
+    return list(map(Area._make, zip(*edges, strict=False)))
 
 
 def _ordinary_area(address: str, sheet: int) -> Area | None:

@@ -85,7 +85,8 @@ def _compared(draft: Draft, *terms: Term) -> Sequence[Term]:
             return terms
     # Correcting a whole range costs enough to be worth tracing the one cell that it is held to.
     for term, other in (terms, terms[::-1]):
-        if term.area and other.many > term.many and draft.ask(draft.cells.is_label, term.area):
+        is_costly = other.many > term.many and Plain.COMPARED not in plainness(draft, other)
+        if term.area and is_costly and draft.ask(draft.cells.is_label, term.area):
             return terms
     return [_to_compare(draft, term, other) for term, other in (terms, terms[::-1])]
 

@@ -7,11 +7,13 @@ translation, but for the gaps.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import compress, repeat
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from lcc_xl.hosts.headless.translate.translation import Translation
 from lcc_xl.xlsx.areas import Area
+from lcc_xl.xlsx.filling import Piece, joined
 
 T = TypeVar("T")
 
@@ -19,15 +21,23 @@ T = TypeVar("T")
 GAP = "\x00"
 _ANYTHING = object()
 
-#: Works a value out from the earlier ones, and what that value has to be.
-_Step: TypeAlias = tuple[Callable[[list[Any]], Any], object]
-
 
 class Known(NamedTuple, Generic[T]):
     """A value in the formula at hand. One with a ``slot`` may be another in the next formula."""
 
     value: T
     slot: int | None = None
+
+
+class _Step(NamedTuple):
+    """Works a value out from the earlier ones."""
+
+    function: Callable[..., Any]
+    arguments: Sequence[Known[Any]]
+    #: The function, given all the earlier values.
+    bound: Callable[[list[Any]], Any]
+    #: What the value has to be.
+    expected: object
 
 
 class Recorder:
@@ -60,9 +70,10 @@ class Recorder:
             return Known(function(*(argument.value for argument in arguments)))
         key = function, is_condition, *(a if a.slot is None else a.slot for a in arguments)
         if key not in self._done:
-            step = _bound(function, arguments)
-            value = step(self.values)
-            self.steps.append((step, value if is_condition else _ANYTHING))
+            bound = _bound(function, arguments)
+            value = bound(self.values)
+            expected = value if is_condition else _ANYTHING
+            self.steps.append(_Step(function, arguments, bound, expected))
             self._done[key] = Known(value, len(self.values))
             self.values.append(value)
         return self._done[key]
@@ -91,29 +102,12 @@ class Pattern:
         reads: list[Known[Area]],
         may_read: list[Known[Area]],
     ) -> None:
-        self._steps, self._model = steps, model
+        self._steps = steps
         self._reads, self._may_read = list(dict.fromkeys(reads)), may_read
-        pieces = model.text.replace("%", "%%").split(GAP)
-        self._text, self._gaps = "%s".join(pieces[::2]), [int(index) for index in pieces[1::2]]
-
-    def translation(self, values: list[Any]) -> Translation | None:
-        """The translation of the formula that gives these values, if it fits."""
-        values = values.copy() if self._steps else values
-        for step, expected in self._steps:
-            value = step(values)
-            if expected is not _ANYTHING and value != expected:
-                return None
-            values.append(value)
-        return self.filled(values)
-
-    def filled(self, values: list[Any]) -> Translation:
-        model = self._model
-        return Translation(
-            self._text % tuple(map(values.__getitem__, self._gaps)),
-            [area if at is None else values[at] for area, at in self._reads],
-            tuple([area if at is None else values[at] for area, at in self._may_read])
-            if self._may_read
-            else (),
+        self._pieces = model.text.split(GAP)
+        self._gaps = [int(index) for index in self._pieces[1::2]]
+        self._text = "%s".join(piece.replace("%", "%%") for piece in self._pieces[::2])
+        self._rest = (
             model.spills,
             model.faults,
             model.may_be_array,
@@ -121,3 +115,78 @@ class Pattern:
             model.cut,
             model.roams,
         )
+
+    def translation(self, values: list[Any]) -> Translation | None:
+        """The translation of the formula that gives these values, if it fits."""
+        values = values.copy() if self._steps else values
+        for _, _, bound, expected in self._steps:
+            value = bound(values)
+            if expected is not _ANYTHING and value != expected:
+                return None
+            values.append(value)
+        return self.filled(values)
+
+    def filled(self, values: list[Any]) -> Translation:
+        return Translation(
+            self._text % tuple(map(values.__getitem__, self._gaps)),
+            [area if at is None else values[at] for area, at in self._reads],
+            tuple([area if at is None else values[at] for area, at in self._may_read])
+            if self._may_read
+            else (),
+            *self._rest,
+        )
+
+    def translations(
+        self, first: list[Any], varying: Mapping[int, Sequence[Any]], fit: Sequence[bool]
+    ) -> Iterator[tuple[int, Translation]]:
+        """The translations of many formulas, each with its position, but for those that do not fit.
+
+        The ``first`` gives these values, and fits. ``varying`` has every formula's value in the
+        slots where they differ, and ``fit`` is false for any that is known not to fit.
+        """
+        batch = _Batch(first, varying, len(fit))
+        batch.keep(fit)
+        for step in self._steps:
+            batch.take(step)
+        count = len(batch.positions)
+        pieces: list[Piece] = list(self._pieces)
+        pieces[1::2] = map(batch.text, self._gaps)
+        reads, may_read = (
+            zip(*map(batch.column, areas), strict=True) if areas else repeat(())
+            for areas in (self._reads, self._may_read)
+        )
+        rest = map(repeat, self._rest)
+        made = map(Translation, joined(pieces, count), map(list, reads), may_read, *rest)
+        return zip(batch.positions, made, strict=True)
+
+
+class _Batch:
+    """The values of many formulas. What they all share is worked out once."""
+
+    def __init__(self, first: list[Any], varying: Mapping[int, Sequence[Any]], count: int) -> None:
+        self._first, self._varying = first.copy(), dict(varying)
+        #: The formulas that have given the right answers so far.
+        self.positions: Sequence[int] = range(count)
+
+    def column(self, known: Known[Any]) -> Iterable[Any]:
+        value, slot = known
+        if slot is not None and slot in self._varying:
+            return self._varying[slot]
+        return repeat(value if slot is None else self._first[slot], len(self.positions))
+
+    def text(self, slot: int) -> Piece:
+        return map(str, self._varying[slot]) if slot in self._varying else str(self._first[slot])
+
+    def take(self, step: _Step) -> None:
+        if any(argument.slot in self._varying for argument in step.arguments):
+            values = list(map(step.function, *map(self.column, step.arguments)))
+            if step.expected is _ANYTHING:
+                self._varying[len(self._first)] = values
+            elif values.count(step.expected) < len(values):
+                self.keep([value == step.expected for value in values])
+        self._first.append(step.bound(self._first))
+
+    def keep(self, fit: Sequence[bool]) -> None:
+        if not all(fit):
+            self.positions = list(compress(self.positions, fit))
+            self._varying = {at: list(compress(each, fit)) for at, each in self._varying.items()}

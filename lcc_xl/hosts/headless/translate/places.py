@@ -134,7 +134,9 @@ def position(draft: Draft, name: str, arguments: list[Node], scope: Scope) -> Te
     several = draft.ask(lambda area: _length(down, area) > 1, area)
     if not (several and scope.array):
         draft.note_cut(scope.cut if several else Cut.NONE)
-        return Term(first, plain=Plain.WHOLE)
+        # The engine loads a column many times as fast if its formulas have the same text.
+        is_own_row = down and not arguments and draft.formula.value.is_in_cell
+        return Term("ROW()" if is_own_row else first, plain=Plain.WHOLE)
     area = draft.derive(draft.cells.bounded, area)
     line = draft.derive(lambda a: a._replace(right=a.left) if down else a._replace(top=a[3]), area)
     return _sequence(down, draft.write(partial(_length, down), area), first)._replace(extent=line)

@@ -6,7 +6,7 @@ import io
 import re
 import zipfile
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -20,6 +20,7 @@ from lcc_xl.workbooks.kit.rendering import styles
 from lcc_xl.workbooks.kit.rules import PLAIN
 from lcc_xl.xlsx.areas import column_letters
 from lcc_xl.xlsx.cell_xml import Content, calculated, encode_text, escape
+from lcc_xl.xlsx.filling import Piece, joined, row_numbers
 from lcc_xl.xlsx.zipping import pack
 
 #: LibreOffice 7.4 gives a General cell the format of its formula's result. If that happens while
@@ -66,10 +67,9 @@ class Shared:
         return b'<sst xmlns="%s">%s</sst>' % (SHEET_MAIN_NS.encode(), b"".join(items))
 
 
-def formula(text: str, array: str = "") -> Content:
-    """A formula with no value yet; with ``array``, one that fills those cells."""
-    kind = b' t="array" ref="%s"' % array.encode() if array else b""
-    return Content(b"", b"<f%s>%s</f>" % (kind, escape(text)))
+def formula(text: str) -> Content:
+    """A formula with no value yet."""
+    return Content(b"", b"<f>%s</f>" % escape(text))
 
 
 class Cells:
@@ -85,6 +85,24 @@ class Cells:
         self._columns = max(self._columns, column)
         place = column_letters(column).encode(), row, look
         self._rows[row].append(b'<c r="%s%d" s="%d"%s>%s</c>' % (*place, *content))
+
+    def put_formulas(
+        self, top: int, column: int, look: int, text: Iterable[Piece], count: int, array: str = ""
+    ) -> None:
+        """A formula in so many rows; with ``array``, one that fills those cells."""
+        self._columns = max(self._columns, column)
+        kind = f' t="array" ref="{array}"' if array else ""
+        pieces = [
+            *(
+                f'<c r="{column_letters(column)}',
+                row_numbers(top, count),
+                f'" s="{look}"><f{kind}>',
+            ),
+            *(escape(piece).decode() if isinstance(piece, str) else piece for piece in text),
+            "</f></c>",
+        ]
+        for row, cell in enumerate(joined(pieces, count), top):
+            self._rows[row].append(cell.encode())
 
     @property
     def extent(self) -> str:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
+from itertools import groupby
 from typing import Any
 
 from openpyxl import Workbook
@@ -40,6 +41,7 @@ from lcc_xl.workbooks.kit.rendering.cells import Cells, Shared
 from lcc_xl.workbooks.kit.rendering.references import Layout
 from lcc_xl.workbooks.kit.rendering.validating import validation
 from lcc_xl.workbooks.kit.rules import PLAIN, Number, Rule
+from lcc_xl.xlsx.areas import Area
 from lcc_xl.xlsx.cell_xml import Content
 
 #: Gives the value of ``Sheet!A1`` in the calculated add-in flavour.
@@ -75,7 +77,6 @@ class Page:
         self.look, self.constant = shared.look, shared.constant
         self.page: Any = workbook.create_sheet(sheet.name)
         self.cells = Cells()
-        self._resolved = cache(self._resolve)
         self.blocks = [placed for placed in layout.placed if placed.sheet is sheet]
         self.widths = measures.column_widths(sheet, sizes)
 
@@ -112,18 +113,33 @@ class Page:
         return self.constant(text)
 
     def _formula(
-        self, place: str, formula: Formula, table: str = "", index: int = 0, unused: str = ""
-    ) -> Content:
-        """What the formula puts into ``place``: a cell, or the cells of an array."""
-        if isinstance(formula, Stored) and self.stored:
-            return self.constant(self.stored(f"'{self.sheet.name}'!{place.partition(':')[0]}"))
-        text_at, is_array = self._resolved(formula, table, unused)
-        return cells.formula(text_at(index), place * is_array)
+        self,
+        area: Area,
+        look: int,
+        formula: Formula,
+        table: str = "",
+        index: int = 0,
+        unused: str = "",
+        array: str = "",
+    ) -> None:
+        """Put a formula into part of a column, whose first cell has that ``index``.
 
-    def _resolve(
-        self, formula: Formula, table: str, unused: str
-    ) -> tuple[Callable[[int], str], bool]:
-        """This flavour's text for each row of the table, and whether it is an array formula."""
+        As an array formula, it fills the cells of ``array``, or else each its own.
+        """
+        if isinstance(formula, Stored) and self.stored:
+            for place in area.places():
+                value = self.stored(f"'{self.sheet.name}'!{Area.at(place).a1}")
+                self.cells.put(*place[1:], look, self.constant(value))
+            return
+        text, is_array = self._text(formula, unused)
+        for part in map(Area.at, area.places()) if is_array else [area]:
+            first = index + part.top - area.top
+            pieces = self.layout.by_row(text, self.sheet, table, first, part.height)
+            fills = (array or part.a1) * is_array
+            self.cells.put_formulas(part.top, part.left, look, pieces, part.height, fills)
+
+    def _text(self, formula: Formula, unused: str) -> tuple[str, bool]:
+        """This flavour's formula, and whether it is an array formula."""
         if isinstance(formula, Pair):
             text = formula.builtin if self.stored else formula.addin
         else:
@@ -133,8 +149,7 @@ class Page:
         if isinstance(formula, Pair):
             guard = "IF(ISNA(input_check),NA(),{})" if formula.may_be_text else "{}+input_check"
             text = guard.format(text)
-        text = f'IF({unused},"",{text})' if unused else text
-        return self.layout.by_row(text, self.sheet, table), is_array
+        return f'IF({unused},"",{text})' if unused else text, is_array
 
     def _input(
         self, row: int, column: int, rule: Rule, value: Value | Calculated, side: str = "left"
@@ -142,11 +157,11 @@ class Page:
         format, side = (rule.format, "right") if isinstance(rule, Number) else (PLAIN, side)
         if isinstance(value, Calculated):
             look = self.look("cell", format, horizontal=side)
-            content = self._formula(f"{get_column_letter(column)}{row}", value.formula)
+            self._formula(Area.at((0, row, column)), look, value.formula)
         else:
             quote = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "#"))
-            look, content = self.look("input", format, quote, horizontal=side), self.constant(value)
-        self.cells.put(row, column, look, content)
+            look = self.look("input", format, quote, horizontal=side)
+            self.cells.put(row, column, look, self.constant(value))
 
     def _labelled(self, block: Entry | Figure, row: int) -> None:
         """A label, its cell, and its unit."""
@@ -160,7 +175,7 @@ class Page:
             # Long words with no unit after them run on to the right.
             side = "left" if block.format == PLAIN and not block.unit else "right"
             look = self.look("result" if block.public else "cell", block.format, horizontal=side)
-            self.cells.put(row, 2, look, self._formula(f"B{row}", block.formula))
+            self._formula(Area.at((0, row, 2)), look, block.formula)
             if block.public:
                 self._name(block.key, self.layout.resolve(f"[{block.key}]"))
         look = self.look("note", indent=1, horizontal="left")
@@ -228,7 +243,7 @@ class Page:
                 record = table.records[index] if index < len(table.records) else {}
                 self._input(row, place, column.rule, record.get(column.key))
             return
-        side, letter = _side(column, place), get_column_letter(place)
+        side = _side(column, place)
         looks = [self.look("cell", column.format, **side)] * table.size
         if isinstance(column, Fixed):
             for index, row in rows:
@@ -236,14 +251,16 @@ class Page:
             return
         looks = [self.look("cell", format, **side) for format in column.formats] or looks
         unused = "" if column.always else table.unused
-        end = f":{get_column_letter(place + column.spans - 1)}{rows[-1][1]}" if column.spans else ""
-        for index, row in rows:
-            if column.spanned or (column.spans and index):
-                self.cells.put(row, place, looks[index])
-                continue
-            formula = column.formula_at(index)
-            content = self._formula(f"{letter}{row}{end}", formula, table.key, index, unused)
-            self.cells.put(row, place, looks[index], content)
+        array = Area.at((0, top, place), table.size, column.spans).a1 if column.spans else ""
+        written = 0 if column.spanned else 1 if column.spans else table.size
+        index = 0
+        formulas = map(column.formula_at, range(written))
+        for (formula, look), same in groupby(zip(formulas, looks[:written], strict=True)):
+            area = Area.at((0, top + index, place), len(list(same)))
+            self._formula(area, look, formula, table.key, index, unused, array)
+            index += area.height
+        for index, row in rows[written:]:
+            self.cells.put(row, place, looks[index])
 
     def _charts(self, block: Charts, top: int) -> None:
         for row in range(top, top + block.rows):

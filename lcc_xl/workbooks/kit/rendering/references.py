@@ -16,12 +16,13 @@ An alias is a defined name that formulas do not use: they get the cells that it 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from openpyxl.utils import get_column_letter
 
 from lcc_xl.workbooks.kit.model import Block, Charts, Entry, Paragraph, Sheet, Table
+from lcc_xl.xlsx.filling import Piece, row_numbers
 
 _REFERENCE = re.compile(
     r'"[^"]*"|\[(?P<mark>[@^:]?)(?:(?P<table>\w+)\.)?(?P<first>\w+)(?::(?P<last>\w+))?'
@@ -75,14 +76,14 @@ class Layout:
 
     def resolve(self, formula: str, sheet: Sheet | None = None) -> str:
         """A formula outside any table, with cell addresses as they are written on ``sheet``."""
-        return self.by_row(formula, sheet, "")(0)
+        return self._pattern(formula, sheet, "")
 
-    def by_row(self, formula: str, sheet: Sheet | None, table: str) -> Callable[[int], str]:
-        """Gives the formula with cell addresses, for a row of ``table`` by its index from 0."""
+    def by_row(self, formula: str, sheet: Sheet, table: str, first: int, count: int) -> list[Piece]:
+        """The formula with cell addresses, in ``count`` rows of ``table`` from index ``first``."""
         parts = self._pattern(formula, sheet, table).split(_MOVES)
-        rows = [int(row) for row in parts[1::2]]
-        text = "%d".join(part.replace("%", "%%") for part in parts[::2])
-        return lambda index: text % tuple([row + index for row in rows])
+        pieces: list[Piece] = list(parts)
+        pieces[1::2] = [row_numbers(int(row) + first, count) for row in parts[1::2]]
+        return pieces
 
     def _pattern(self, formula: str, sheet: Sheet | None, table: str) -> str:
         def address(match: re.Match[str]) -> str:

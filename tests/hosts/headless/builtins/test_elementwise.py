@@ -33,7 +33,8 @@ LAST = len(VALUES)
 @pytest.mark.parametrize(
     "call",
     [f"{name}(@)" for name in SHORT_CUTS if name not in ("CHOOSE", "MOD")]
-    + ["MOD(@,3)", "MOD(-9,@)", 'CHOOSE(@,"a",@,3)', "CHOOSE(ISTEXT(@)+1,@,@)"],
+    + ["MOD(@,3)", "MOD(-9,@)", 'CHOOSE(@,"a",@,3)', "CHOOSE(ISTEXT(@)+1,@,@)"]
+    + ['LOOKUP(@,{0,7,60},{"a",2,TRUE})', "LOOKUP(@,{-7,1;61,2;99,3})", "LOOKUP(@,A1:A2,A14:A15)"],
 )
 def test_a_short_cut_changes_no_result(call):
     cells = {f"A{row}": value for row, value in enumerate(VALUES, 1)}
