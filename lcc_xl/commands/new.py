@@ -82,6 +82,7 @@ def register(commands: Subcommands) -> None:
     parser.set_defaults(run=run)
 
 
+@without_collection(freeze=True)
 def run(arguments: argparse.Namespace) -> int:
     from lcc_xl.hosts.headless import Entry
     from lcc_xl.workbooks.digest import digest
@@ -102,7 +103,7 @@ def run(arguments: argparse.Namespace) -> int:
         if name == function_list.NAME:
             built[name] = _function_list()
             continue
-        with progress_line() as progress, without_collection(freeze=True):
+        with progress_line() as progress:
             try:
                 result = build(name, not arguments.no_addin, data, progress, inputs)
             except UserError as error:

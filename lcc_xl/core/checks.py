@@ -6,7 +6,6 @@ A refusal marks the cases that it applies to, so that a batch can set them aside
 from __future__ import annotations
 
 import functools
-import re
 from collections.abc import Callable, Iterable
 from typing import Any, ParamSpec, TypeVar
 
@@ -272,7 +271,7 @@ def yearly(
 
 def plain(word: str) -> str:
     """A keyword or a name as it is compared: in one case, with no spaces, - or _."""
-    return re.sub(r"[\s_-]+", "", word).casefold()
+    return "".join(word.split()).replace("_", "").replace("-", "").casefold()
 
 
 def keyword(name: str, value: object, choices: Iterable[str]) -> str:

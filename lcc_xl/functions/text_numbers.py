@@ -21,18 +21,21 @@ _SHAPE = re.compile(
 )
 _SIGNS = {"|": 1, "+|": 1, "-|": -1, "|-": -1, "(|)": -1}
 _TIDY = str.maketrans(dict.fromkeys(_DASHES, "-") | {"’": "'"})
+_BLANKS = frozenset(("", *_DASHES))
 _LONGEST = 400
 _SIGN_OF = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "INR": "₹", "RS": "₹", "JPY": "¥"}
 
 
 def is_blank(text: str) -> bool:
     """Whether the text stands for an empty cell: nothing, spaces, or a lone dash."""
-    return text.strip().translate(_TIDY) in ("", "-")
+    return text.strip() in _BLANKS
 
 
 @lru_cache(1 << 14)  # Each cell of a data file is read several times.
 def readings(text: str) -> Mapping[str, float]:
     """The number that the text is under each decimal mark, "." and ",", that can read it."""
+    if len(text) <= 15 and text.isascii() and text.isdigit():
+        return dict.fromkeys(".,", float(text))
     # Superscripts and fractions would turn into plain digits, and so into another number.
     if len(text) > _LONGEST or any(unicodedata.category(sign) == "No" for sign in text):
         return {}

@@ -5,23 +5,21 @@ from __future__ import annotations
 import html
 import math
 import re
-from typing import NamedTuple
+from functools import lru_cache
+from typing import TypeAlias
 
 from lcc_xl.functions.values import NOT_AVAILABLE, NUM, VALUE, Cell, CellError
 
 #: The codes that a file may hold. Excel stores newer ones, such as #SPILL!, as #VALUE!.
 STORABLE_ERRORS = ("#NULL!", "#DIV/0!", VALUE, "#REF!", "#NAME?", NUM, NOT_AVAILABLE)
 
-_ENTITIES = (("&lt;", "<"), ("&gt;", ">"), ("&quot;", '"'), ("&apos;", "'"), ("&amp;", "&"))
 _CODED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _NEEDS_CODING = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
-class Content(NamedTuple):
-    """What goes into a cell: its attributes, but for address and style, and its children."""
-
-    attributes: bytes = b""
-    children: bytes = b""
+#: What goes into a cell: its attributes, but for address and style, and its children.
+Content: TypeAlias = tuple[bytes, bytes]
+EMPTY: Content = b"", b""
 
 
 def escape(text: str) -> bytes:
@@ -30,12 +28,13 @@ def escape(text: str) -> bytes:
 
 def unescape(data: bytes) -> str:
     text = data.decode(errors="replace")
+    if "&" in text:
+        text = text.replace("&lt;", "<").replace("&gt;", ">")
+    if "&" not in text:
+        return text
     if "&#" in text:
         return html.unescape(text)
-    if "&" in text:
-        for entity, letter in _ENTITIES:
-            text = text.replace(entity, letter)
-    return text
+    return text.replace("&quot;", '"').replace("&apos;", "'").replace("&amp;", "&")
 
 
 def encode_text(text: str) -> str:
@@ -63,10 +62,16 @@ def number_text(number: float) -> str:
     return repr(float(number) + 0.0).removesuffix(".0")
 
 
-def calculated(value: Cell, formula: bytes = b"", attributes: bytes = b"") -> Content:
+def calculated(value: Cell, element: bytes = b"", attributes: bytes = b"") -> Content:
     """A result, after the ``<f>`` element that gave it if the cell has one."""
     if value is None:
-        return Content(attributes, formula)
+        return attributes, element
+    kind, result = _result(value)
+    return kind + attributes, element + result
+
+
+@lru_cache(1 << 12, typed=True)
+def _result(value: Cell) -> Content:
     if isinstance(value, bool):
         kind, text = b' t="b"', b"1" if value else b"0"
     elif isinstance(value, str):
@@ -74,13 +79,18 @@ def calculated(value: Cell, formula: bytes = b"", attributes: bytes = b"") -> Co
     elif isinstance(value, CellError):
         kind, text = b' t="e"', stored_code(value).encode()
     else:
-        kind, text = b"", number_text(value).encode()
-    return Content(kind + attributes, b"%s<v>%s</v>" % (formula, text))
+        kind, text = b"", number_text(value or 0).encode()
+    return kind, b"<v>%s</v>" % text
+
+
+def formula(text: str) -> Content:
+    """A formula with no value yet."""
+    return b"", b"<f>%s</f>" % escape(text)
 
 
 def constant(value: Cell) -> Content:
     """A value as if it were typed. Text is text, whatever it begins with."""
     if isinstance(value, str):
         text = escape(encode_text(value))
-        return Content(b' t="inlineStr"', b'<is><t xml:space="preserve">%s</t></is>' % text)
+        return b' t="inlineStr"', b'<is><t xml:space="preserve">%s</t></is>' % text
     return calculated(value)

@@ -55,7 +55,8 @@ def serialise(root: Element) -> bytes:
 
 def sibling_tag(element: Element, name: str) -> str:
     """The tag ``name`` in the namespace of ``element``."""
-    return etree.QName(etree.QName(element).namespace, name).text
+    namespace, brace, _ = element.tag.rpartition("}")
+    return namespace + brace + name
 
 
 def link_id(element: Element) -> str:

@@ -17,7 +17,7 @@ from lxml import etree
 
 from lcc_xl.errors import UserError
 from lcc_xl.functions.values import Cell
-from lcc_xl.xlsx.areas import Area, Place, column_letters, column_number, parse_area
+from lcc_xl.xlsx.areas import Area, Place, area_of, column_letters, column_number, parse_area
 from lcc_xl.xlsx.cell_xml import Content, finite_number, unescape
 from lcc_xl.xlsx.package import Element, damaged, parse_xml, serialise
 
@@ -170,7 +170,7 @@ class Sheet:
             place = index, row, column
             style, letter = _style_and_type(attributes)
             self._spans[place] = start, end, b'<c r="%s%s"%s' % (letters, digits, style)
-            area = Area(index, row, column, row, column)
+            area = area_of((index, row, column, row, column))
             formula = Formula(place, unescape(text) if text else "", b"<" + element, area)
             try:
                 if value and letter == b"n":
@@ -241,9 +241,9 @@ class Sheet:
         others = {place: self._span(place) for place in contents.keys() - self._spans.keys()}
         missing = [Area.at(place) for place, span in others.items() if span is None]
         rebuilt: dict[int, dict[int, Content]] = {area.top: {} for area in missing}
-        splices = []
+        spans, splices = self._spans, []
         for place, content in contents.items():
-            span = self._spans.get(place) or others[place]
+            span = spans.get(place) or others[place]
             if span is None or place[1] in rebuilt:
                 rebuilt[place[1]][place[2]] = content
             else:
@@ -274,7 +274,7 @@ class Sheet:
             content = contents.get(column)
             cells[column] = cell[0] if content is None else _cell(_opening(cell), content)
         for column, content in contents.items():
-            if column not in cells and content.children:
+            if column not in cells and content[1]:
                 opening = b'<c r="%s%d"' % (column_letters(column).encode(), row)
                 cells[column] = _cell(opening + self._inherited_style(settings, column), content)
         body = b"".join(cells[column] for column in sorted(cells))

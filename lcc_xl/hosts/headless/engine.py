@@ -254,6 +254,8 @@ def _configuration(
 ) -> formualizer.WorkbookConfig:
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel = False
+    # It would link a formula to each cell of a range of up to 64, which is slower to load.
+    settings.range_expansion_limit = 4
     settings.cycle_detection = "runtime" if follows_branches else "static"
     if passes:
         settings.cycle_policy = "iterate"

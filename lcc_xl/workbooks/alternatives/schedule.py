@@ -85,18 +85,22 @@ def add_costs(book: Book, paths: int) -> None:
     sheet = book.sheet(
         "Schedule", "Costs by year ({currency})", "results", "Each design's cost in each year"
     )
-    places = ",".join(map(str, range(paths + 1)))
-    prices = f"LOOKUP([items.price_path_row],{{{places}}},[@indices.index0:index{paths}])"
+    prices = f"LOOKUP([items.price_path_row],{_places(0, paths)},[@indices.index0:index{paths}])"
     # A column is compared with 0 alone: `recalc` has to round it for any other number.
     age = "[@year]-[items.first]"
     due = f"({age}>=0)*([items.last]-[@year]>=0)*(MOD({age},item_every)=0)"
+    costs = f"{due}*item_amount*(1+item_escalation)^[@year]*{prices}"
+    # One formula for all the designs works out the items' costs once a year.
+    totals = f"MMULT(TRANSPOSE({costs}),1*([items.design_row]={_places(1, DESIGNS)}))"
+    formula = f'{{IF(TRANSPOSE(([designs.design]="")+([@year]>[results.years])),"",{totals})}}'
 
     def column(design: int) -> Calc:
-        name, life = f"[designs.design#{design + 1}]", f"[results.years#{design + 1}]"
-        own = f"([items.design_row]-{design + 1}=0)"
-        total = f"SUMPRODUCT({own}*{due},item_amount,(1+item_escalation)^[@year]*{prices})"
-        formula = f'IF(OR({name}="",[@year]>{life}),"",{total})'
-        return Calc(f"cost{design}", f'={name}&""', formula, width=16)
+        key, header = f"cost{design}", f'=[designs.design#{design + 1}]&""'
+        return Calc(key, header, formula, width=16, spans=DESIGNS, by_row=True, spanned=design > 0)
 
     factor = Calc("factor", "Discount factor", "[@factors.factor]", FACTOR, width=10)
     sheet.years("schedule", "[horizon]", [factor, *map(column, range(DESIGNS))])
+
+
+def _places(first: int, last: int) -> str:
+    return "{" + ",".join(map(str, range(first, last + 1))) + "}"

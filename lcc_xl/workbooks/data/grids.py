@@ -28,6 +28,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_LINE_END = re.compile("[\r\n]")
 _OLE = bytes.fromhex("d0cf11e0")
 
 
@@ -126,7 +127,7 @@ def _split(text: str, separator: str, notes: list[str]) -> Grid:
     try:
         for cells in reader:
             record = lines[line - 1 : reader.line_num]
-            if any("\n" in cell or "\r" in cell for cell in cells):
+            if _LINE_END.search("".join(cells)):
                 if not closed.fullmatch("".join(record)):
                     raise csv.Error("a quotation mark is not closed")
                 within = (each for cell in cells for each in cell.splitlines()[1:])
@@ -144,7 +145,7 @@ def _split(text: str, separator: str, notes: list[str]) -> Grid:
 
 def _unwrapped(cell: str) -> str:
     """Exports write ="007" to keep a spreadsheet from changing a value."""
-    wrapped = re.fullmatch(r'="([^"]*)"', cell)
+    wrapped = cell.startswith("=") and re.fullmatch(r'="([^"]*)"', cell)
     return wrapped[1] if wrapped else cell
 
 

@@ -40,6 +40,11 @@ def _labels(cells: list[Raw]) -> list[str]:
     return [plain(label_of(cell)) for cell in cells]
 
 
+def _adds_up(column: Input) -> bool:
+    kinds = unit_in(column).kinds
+    return [power for kind, power in kinds.items() if kind not in ("time", "share")] == [1]
+
+
 class Body:
     """The cells under a header, with ``notes`` on what was left out or assumed."""
 
@@ -48,6 +53,7 @@ class Body:
         self.columns = Columns(header, form, hints, self.notes)
         self.sources = sorted(self.columns.sources.values(), key=lambda source: source.index)
         self.numeric = [each for each in self.sources if isinstance(each.column.rule, Number)]
+        self.worded = [each for each in self.sources if each not in self.numeric]
         #: Titles and footnotes, by their place.
         self.remarks: dict[str, str] = {}
         self._heading = _labels(header.grid.rows[header.row])
@@ -61,7 +67,7 @@ class Body:
         if number < self.header.row:
             if len(filled) >= len(self.form.needed):
                 self.notes.append(f"row {number} is above the header, and was left out")
-        elif _labels(cells) == self._heading:
+        elif _labels(cells[:1]) == self._heading[:1] and _labels(cells) == self._heading:
             return False
         elif self._is_remark(filled):
             self.notes.append(f"row {number} is a remark, and was left out")
@@ -74,8 +80,8 @@ class Body:
     def _is_remark(filled: list[Raw]) -> bool:
         first = label_of(filled[0])
         if len(filled) > 1:
-            has_number = any(number_in(cell, None) is not None for cell in filled)
-            return bool(_FOOTNOTE.match(first)) and not has_number
+            numbers = (number_in(cell, None) for cell in filled)
+            return bool(_FOOTNOTE.match(first)) and all(number is None for number in numbers)
         # A row with another separator than the rest is one cell too.
         is_row = len(re.findall(r"[,;|\t]\s*\d", str(filled[0]))) > 1
         return bool(_FOOTNOTE.match(first)) or not (is_row or number_in(filled[0], None))
@@ -98,7 +104,7 @@ class Body:
         whole = mark or decimal_mark(cells.values()) or self._point_by_default(cells)
         return {
             source.index: mark or decimal_mark(self._numbers([source]).values()) or whole
-            for source in self.sources
+            for source in self.numeric
         }
 
     def _point_by_default(self, cells: dict[tuple[int, str], Raw]) -> str | None:
@@ -116,28 +122,27 @@ class Body:
 
     def drop_totals(self) -> None:
         """Leave out the rows that add up others."""
-        # A file far past the limit is refused anyway, and the search is quadratic.
+        # A file far past the limit is refused anyway.
         if not 0 < len(self.rows) <= 2 * MAX_PARTS:
             return
-        found = list(totals.totals({number: self._as_total(number) for number in self.rows}))
-        for number, is_sure, reason in found:
+        summed = [source.column.key for source in self.numeric if _adds_up(source.column)]
+        rows = {number: self._as_total(number, summed) for number in self.rows}
+        for number, is_sure, reason in totals.totals(rows):
             if is_sure:
                 del self.rows[number]
                 self.notes.append(f"row {number} {reason}, and was left out")
             else:
                 self.notes.append(f"row {number} was counted: remove it if it {reason}")
 
-    def _as_total(self, number: int) -> totals.Row:
+    def _as_total(self, number: int, summed: list[str]) -> totals.Row:
         amounts, others = dict[str, float](), dict[str, float]()
         for source in self.numeric:
             value = number_in(self._cell(number, source.index), self.marks[source.index])
-            kinds = unit_in(source.column).kinds
-            adds_up = [power for kind, power in kinds.items() if kind not in ("time", "share")]
             if value and abs(value) < 1e300:
-                (amounts if adds_up == [1] else others)[source.column.key] = value
+                (amounts if source.column.key in summed else others)[source.column.key] = value
         cells = {each.column.key: self._cell(number, each.index) for each in self.sources}
         return totals.Row(
-            [label_of(cells[each.column.key]) for each in self.sources if each not in self.numeric],
+            [label_of(cells[each.column.key]) for each in self.worded],
             amounts,
             others,
             not any(each.required and is_empty(cells.get(each.key)) for each in self.form.columns),
@@ -165,7 +170,7 @@ class Body:
     def _value(self, number: int, source: Source) -> Value:
         cell, column = self._cell(number, source.index), source.column
         try:
-            return read_value(cell, column.rule, self.marks[source.index], source.factor)
+            return read_value(cell, column.rule, self.marks.get(source.index), source.factor)
         except ValueError as error:
             raise refusal(number, column.key, error) from None
 
@@ -201,17 +206,17 @@ class Body:
             separator in (",", ";")
         )
         for index, cell in enumerate(cells):
-            letter = get_column_letter(index + 1)
             if index in labels or is_empty(cell):
                 continue
+            letter = get_column_letter(index + 1)
             if index > min(labels):
                 raise refusal(number, letter, f"{quoted(label_of(cell))} is under no header{quote}")
             self._note_once(f"column {letter} has no header, and was left out")
         for source in self.sources:
             column = source.column
             if source.index < len(cells):
-                is_group = re.fullmatch(r"0\d\d", str(cells[source.index]))
-                if is_group and separator == "," and isinstance(column.rule, Number):
+                may_be_cut = separator == "," and isinstance(column.rule, Number)
+                if may_be_cut and re.fullmatch(r"0\d\d", str(cells[source.index])):
                     cause = f'"{cells[source.index]}" looks like part of a number{quote}'
                     raise refusal(number, column.key, cause)
             elif separator and {*self.form.ways(column.key)} & {

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -34,23 +33,26 @@ class _Run:
 
     def __init__(self) -> None:
         self.numbers: list[int] = []
-        self.terms: dict[str, list[float]] = defaultdict(list)
+        self.counts: dict[str, int] = defaultdict(int)
+        self.sums: dict[str, float] = defaultdict(float)
+        self.sizes: dict[str, float] = defaultdict(float)
 
     def add(self, number: int, row: Row) -> None:
         self.numbers.append(number)
         for key, amount in row.amounts.items():
-            self.terms[key] += [amount] * bool(amount)
+            self.counts[key] += bool(amount)
+            self.sums[key] += amount
+            self.sizes[key] += abs(amount)
 
 
 def _columns_summed(row: Row, run: _Run) -> int:
     """How many amounts the row adds up; 0 if any of them is not a sum."""
     count, exact = 0, True
     for key, value in row.amounts.items():
-        terms = run.terms[key]
-        gap, size = abs(value - math.fsum(terms)), math.fsum(map(abs, terms))
+        gap, size = abs(value - run.sums[key]), run.sizes[key]
         if gap > _ROUNDING * size:
             return 0
-        count += len(terms) > 1
+        count += run.counts[key] > 1
         exact = exact and gap <= 1e-12 * size
     return count if exact or count > 1 else 0
 

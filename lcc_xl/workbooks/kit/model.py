@@ -90,6 +90,8 @@ class Calc:
     always: bool = False
     #: One array formula fills this many whole columns; those after the first are ``spanned``.
     spans: int = 0
+    #: Whether each row has an array formula of its own for those columns.
+    by_row: bool = False
     spanned: bool = False
     #: Each row's own number format, where they differ.
     formats: Sequence[str] = ()

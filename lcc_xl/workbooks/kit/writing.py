@@ -13,7 +13,7 @@ from lcc_xl.workbooks.kit.chart_points import with_chart_points
 from lcc_xl.workbooks.kit.checking import checks_sheet
 from lcc_xl.workbooks.kit.model import Book
 from lcc_xl.workbooks.kit.notes import notes_sheet
-from lcc_xl.workbooks.kit.rendering import measures, styles
+from lcc_xl.workbooks.kit.rendering import measures
 from lcc_xl.workbooks.kit.rendering.cells import Shared, filled
 from lcc_xl.workbooks.kit.rendering.page import Lookup, Page
 from lcc_xl.workbooks.kit.rendering.references import Layout
@@ -38,8 +38,6 @@ def write(
     layout = Layout(sheets, rows.aliases)
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
-    for style in styles.named_styles().values():
-        workbook.add_named_style(style)
     shared, sizes = (
         Shared(workbook),
         measures.Sizes(sheets, rows.aliases, map(_amount, (inputs or {}).values())),

@@ -18,7 +18,7 @@ from lcc_xl.hosts.embedded.definitions import EMBEDDED
 from lcc_xl.hosts.embedded.dynamic_form import made_dynamic, ordinary_calls
 from lcc_xl.hosts.embedded.names import with_functions
 from lcc_xl.xlsx.book import Book
-from lcc_xl.xlsx.cell_xml import Content, constant
+from lcc_xl.xlsx.cell_xml import EMPTY, constant
 from tests.hosts.calls import _put
 from tests.hosts.headless.books import parts, saved, with_parts
 
@@ -83,12 +83,10 @@ def without_values(data, formulas=None, *, spilling=True):
     cells = defaultdict(dict)
     for each in book.formulas:
         for place in each.area.places():
-            cells[place[0]][place] = (
-                Content() if each.place in live else constant(book.stored(place))
-            )
+            cells[place[0]][place] = EMPTY if each.place in live else constant(book.stored(place))
         if each.place in live:
             mark = b' cm="%s"' % each.metadata if each.metadata and spilling else b""
-            cells[each.place[0]][each.place] = Content(mark, each.element)
+            cells[each.place[0]][each.place] = mark, each.element
     for sheet in book.sheets:
         book.package.parts[sheet.part] = b"".join(sheet.edited(cells[sheet.index]))
     return book.package.to_bytes()

@@ -112,7 +112,7 @@ class Calculation:
         """What changes before any result goes in: old spills are cleared, and cells are set."""
         for job in self.jobs:
             if job.area != job.formula.area:
-                yield from ((place, cell_xml.Content()) for place in job.formula.area.places())
+                yield from ((place, cell_xml.EMPTY) for place in job.formula.area.places())
         for place, value in self.changes.items():
             yield place, cell_xml.constant(value)
 
@@ -240,7 +240,8 @@ class Calculation:
     def _find_refusals(self, searching: bool) -> bool:
         """Note the formulas that this run showed to be beyond the engine; say if any were."""
         found = dict.fromkeys(self.run.unsettled, _UNSETTLED)
-        circular, unsupported = (self._giving(code) for code in _ENGINE_REFUSALS)
+        errors = {place: value for place, value in self.values.items() if type(value) is CellError}
+        circular, unsupported = (self._giving(code, errors) for code in _ENGINE_REFUSALS)
         if circular:
             circles = precedents.in_circles(circular, self._reach) or circular
             # The first run may not have followed branches, and did not iterate.
@@ -256,16 +257,16 @@ class Calculation:
         for job in self.jobs if self.callbacks.refusals else ():
             if job.number in self.callbacks.refusals:
                 found[job] = self.callbacks.refusals[job.number]
-        for job in self.jobs if not found else ():
-            if not (job.is_single or job.refusal or job in self._tables or self._is_whole(job)):
+        for job in self.run.arrays if not found else ():
+            if not (job.refusal or job in self._tables or self._is_whole(job)):
                 found[job] = CannotCalculate("the engine read its array before it was ready").error
         for job, refusal in found.items():
             job.keep(refusal)
         return bool(found)
 
-    def _giving(self, code: str) -> list[Job]:
+    def _giving(self, code: str, errors: Mapping[Place, CellError]) -> list[Job]:
         """The formulas that give an error of the engine's own."""
-        places = {p for p, v in self.values.items() if type(v) is CellError and v.code == code}
+        places = {place for place, error in errors.items() if error.code == code}
         jobs = self.jobs if places else ()
         return [job for job in jobs if not places.isdisjoint(job.area.places())]
 

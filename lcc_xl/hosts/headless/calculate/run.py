@@ -45,6 +45,8 @@ class Run:
     ) -> None:
         self._book, self._jobs, self._waiting = book, jobs, waiting
         self.callbacks = callbacks
+        #: The formulas that fill several cells, or may come to.
+        self.arrays = [job for job in jobs if not job.is_single]
         #: The values of the cells that hold formulas in the file, but not in the engine.
         self._fixed: dict[Place, Cell] = {}
         self._wanted = {place: row for row, place in enumerate(dict.fromkeys(switched), 1)}
@@ -84,8 +86,7 @@ class Run:
     def values(self) -> dict[Place, Cell]:
         """The value of every cell that a formula fills."""
         places = [job.formula.place for job in self._jobs]
-        if arrays := [job.area for job in self._jobs if not job.is_single]:
-            places += [place for area in arrays for place in area.places()]
+        places += [place for job in self.arrays for place in job.area.places()]
         values = dict(zip(places, self.engine.values(places), strict=True))
         values.update(self._fixed)
         return values
@@ -119,9 +120,14 @@ class Run:
 
     def _sheets(self, inputs: Iterable[tuple[Place, cell_xml.Content]]) -> Iterator[Part]:
         contents: list[dict[Place, cell_xml.Content]] = [{} for _ in self._book.sheets]
-        for cells in (self._unloadable(), inputs, self._formulas()):
+        for cells in (self._unloadable(), inputs, self._kept()):
             for place, content in cells:
                 contents[place[0]][place] = content
+        formulas = self._formulas()
+        self._switches = {place: row for place, row in self._wanted.items() if place in formulas}
+        formulas |= {p: engine.switched(row, formulas[p]) for p, row in self._switches.items()}
+        for place, text in formulas.items():
+            contents[place[0]][place] = cell_xml.formula(text)
         for sheet in self._book.sheets:
             # Told a sheet's size, the engine needs a quarter less memory to load it.
             yield sheet.edited(contents.pop(0), sized=True)
@@ -132,32 +138,32 @@ class Run:
             for place in (*sheet.places_of_type(b"d"), *sheet.places_of_type(b"e")):
                 yield place, cell_xml.constant(self._book.stored(place))
 
-    def _formulas(self) -> Iterator[tuple[Place, cell_xml.Content]]:
+    def _kept(self) -> Iterator[tuple[Place, cell_xml.Content]]:
+        """The cells that hold formulas in the file, and values in the engine."""
         for job in self._jobs:
-            text, area = job.translation.text, job.area
             if job.refusal or job.formula.kind == "data table":
-                for place in area.places():
+                for place in job.area.places():
                     value = self._book.stored(place)
                     if job.refusal:
                         value = self._fixed[place] = job.refusal if value is None else value
                     yield place, cell_xml.constant(value)
+
+    def _formulas(self) -> dict[Place, str]:
+        formulas = {
+            job.formula.place: job.translation.text
+            for job in self._jobs
+            if not job.refusal and job.formula.kind != "data table"
+        }
+        for job in self.arrays:
+            if (corner := job.formula.place) not in formulas:
                 continue
-            corner = job.formula.place
             if job.blocked:
                 # It is still calculated, to learn whether its size has changed.
                 self._fixed[corner] = job.blocked
-                text = f"X_BLOCKED({text})"
-            yield corner, self._formula(corner, text)
-            if not job.is_single:
-                first = Area.at(corner).a1
-                for place in area.places():
-                    if place != corner:
-                        down, across = place[1] - area.top, place[2] - area.left
-                        pick = f"X_PICK({job.number},{first},{down},{across})"
-                        yield place, self._formula(place, pick)
-
-    def _formula(self, place: Place, text: str) -> cell_xml.Content:
-        if place in self._wanted:
-            self._switches[place] = self._wanted[place]
-            text = engine.switched(self._wanted[place], text)
-        return cell_xml.Content(b"", b"<f>%s</f>" % cell_xml.escape(text))
+                formulas[corner] = f"X_BLOCKED({formulas[corner]})"
+            first = Area.at(corner).a1
+            for place in job.area.places():
+                if place != corner:
+                    down, across = place[1] - corner[1], place[2] - corner[2]
+                    formulas[place] = f"X_PICK({job.number},{first},{down},{across})"
+        return formulas

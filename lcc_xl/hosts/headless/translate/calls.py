@@ -5,6 +5,7 @@ from __future__ import annotations
 from lcc_xl.functions.values import VALUE, CellError
 from lcc_xl.hosts.headless.builtins import call_text, signatures
 from lcc_xl.hosts.headless.builtins.callbacks import catalogue
+from lcc_xl.hosts.headless.builtins.replacements import own_name
 from lcc_xl.hosts.headless.translate import (
     operators,
     places,
@@ -64,6 +65,10 @@ def _builtin(draft: Draft, name: str, arguments: list[Node], kind: str, scope: S
         return places.position(draft, name, arguments, scope)
     if name == "ISFORMULA" and arguments:
         return places.is_formula(draft, arguments[0], scope)
+    if name == "MMULT" and len(arguments) == 2 and (turned := _transposed(arguments[0])):
+        # The engine takes ten times as long over a row as over a column.
+        left, right = (_argument(draft, n, "a", kind, scope).text for n in (turned, arguments[1]))
+        return Term(f"{own_name('MMULT_TRANSPOSE')}({left},{right})", True)
     if name == "INDIRECT" and len(arguments) == 1:
         if fixed := places.fixed_indirect(draft, arguments[0], kind, scope):
             return fixed
@@ -87,6 +92,12 @@ def _builtin(draft: Draft, name: str, arguments: list[Node], kind: str, scope: S
         ranges = [term.text for term in terms if term.area]
         return Term(call_text.sum_product([term.text for term in terms], ranges))
     return _applied(draft, name, kinds, terms, kind, scope)
+
+
+def _transposed(node: Node) -> Node | None:
+    """What a call of TRANSPOSE is given."""
+    is_one = node["node_type"] == "Function" and function_name(node) == "TRANSPOSE"
+    return node["args"][0] if is_one and len(node["args"]) == 1 else None
 
 
 def _are_long_numbers(draft: Draft, terms: list[Term]) -> bool:

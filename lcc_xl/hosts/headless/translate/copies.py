@@ -14,7 +14,7 @@ from lcc_xl.hosts.headless.translate.syntax import Node, parse, references
 from lcc_xl.hosts.headless.translate.translation import Translation
 from lcc_xl.hosts.headless.translate.translator import Translator
 from lcc_xl.xlsx import limits
-from lcc_xl.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, column_letters, column_number
+from lcc_xl.xlsx.areas import LAST_COLUMN, LAST_ROW, Area, area_of, column_letters, column_number
 from lcc_xl.xlsx.filling import Piece, joined, row_numbers
 from lcc_xl.xlsx.references import CannotCalculate, resolve
 from lcc_xl.xlsx.sheet import Formula
@@ -213,7 +213,7 @@ def _areas_down(start: str, end: str, size: int, sheet: int) -> list[Area]:
         return [first]
     tops, bottoms = (count(first[edge], int(first[edge] < last[edge])) for edge in (1, 3))
     edges = repeat(sheet, size), tops, repeat(first.left), bottoms, repeat(first.right)
-    return list(map(Area._make, zip(*edges, strict=False)))
+    return list(map(area_of, zip(*edges, strict=False)))
 
 
 def _ordinary_area(address: str, sheet: int) -> Area | None:

@@ -33,6 +33,8 @@ __all__ = ["Cut", "Translation", "Translator"]
 
 #: A formula with fewer terms is within the depths that the engine's parser takes.
 _SURELY_SHALLOW = 20
+#: As a callback's argument, the engine works these out twice: as cells, and then as values.
+_MAY_GIVE_CELLS = "IF(", "IFS(", "CHOOSE("
 
 
 class Translator:
@@ -68,6 +70,8 @@ class Translator:
         model.roams = references.roams(term.text)
         if term.is_ours:
             model.text = f"X_KEEP_{term.text[2:]}"  # The commonest case, in one callback.
+        elif term.many and term.text.startswith(_MAY_GIVE_CELLS) and not model.roams:
+            model.text = f"X_KEEP({draft.tag},LET(x_,{term.text},x_))"
         elif term.many:
             model.text = f"X_KEEP({draft.tag},{term.text})"
         pattern = Pattern(draft.steps, model, draft.reads, draft.may_read)

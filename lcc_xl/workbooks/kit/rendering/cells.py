@@ -19,14 +19,13 @@ from lcc_xl.functions.values import Cell
 from lcc_xl.workbooks.kit.rendering import styles
 from lcc_xl.workbooks.kit.rules import PLAIN
 from lcc_xl.xlsx.areas import column_letters
-from lcc_xl.xlsx.cell_xml import Content, calculated, encode_text, escape
+from lcc_xl.xlsx.cell_xml import EMPTY, Content, calculated, encode_text, escape
 from lcc_xl.xlsx.filling import Piece, joined, row_numbers
 from lcc_xl.xlsx.zipping import pack
 
 #: LibreOffice 7.4 gives a General cell the format of its formula's result. If that happens while
 #: it saves, it can crash or write a broken file.
 _PINNED = r"General;\-General"
-_EMPTY = Content()
 _SHEET_DATA = re.compile(rb"<sheetData/>|<sheetData>.*</sheetData>", re.DOTALL)
 _EXTENT = re.compile(rb'(?<=<dimension ref=")[^"]*')
 
@@ -38,6 +37,9 @@ class Shared:
         self._workbook = workbook
         self._texts: dict[str, int] = {}
         self.look = cache(self._look)
+        self.styles = styles.named_styles()
+        for style in self.styles.values():
+            workbook.add_named_style(style)
 
     def _look(
         self, style: str, format: str = PLAIN, quote: bool = False, mark: str = "", **align: Any
@@ -56,7 +58,7 @@ class Shared:
         if not isinstance(value, str):
             return calculated(value)
         number = self._texts.setdefault(value, len(self._texts))
-        return Content(b' t="s"', b"<v>%d</v>" % number) if value else _EMPTY
+        return (b' t="s"', b"<v>%d</v>" % number) if value else EMPTY
 
     def texts(self) -> bytes:
         """The part of shared strings."""
@@ -65,11 +67,6 @@ class Shared:
             for text in self._texts
         ]
         return b'<sst xmlns="%s">%s</sst>' % (SHEET_MAIN_NS.encode(), b"".join(items))
-
-
-def formula(text: str) -> Content:
-    """A formula with no value yet."""
-    return Content(b"", b"<f>%s</f>" % escape(text))
 
 
 class Cells:
@@ -81,10 +78,17 @@ class Cells:
         #: In points. A row of no height is hidden.
         self.heights: dict[int, float] = {}
 
-    def put(self, row: int, column: int, look: int, content: Content = _EMPTY) -> None:
+    def put(self, row: int, column: int, look: int, content: Content = EMPTY) -> None:
+        self.put_down(row, column, [(look, content)])
+
+    def put_down(self, top: int, column: int, cells: Iterable[tuple[int, Content]]) -> None:
+        """Cells one below another, each with its look."""
         self._columns = max(self._columns, column)
-        place = column_letters(column).encode(), row, look
-        self._rows[row].append(b'<c r="%s%d" s="%d"%s>%s</c>' % (*place, *content))
+        letters = column_letters(column).encode()
+        for row, (look, (kind, inside)) in enumerate(cells, top):
+            self._rows[row].append(
+                b'<c r="%s%d" s="%d"%s>%s</c>' % (letters, row, look, kind, inside)
+            )
 
     def put_formulas(
         self, top: int, column: int, look: int, text: Iterable[Piece], count: int, array: str = ""

@@ -131,8 +131,13 @@ def height(text: str, width: float, size: float, lines: int = 0) -> float:
     """The height of text of this font size, wrapped to a width."""
     letters = int(width * 11.6 / size)
     paragraphs = as_shown(text.replace("{CHAR(10)}", "\n")).split("\n")
-    lines = lines or sum(len(textwrap.wrap(each, letters)) for each in paragraphs) or 1
+    lines = lines or sum(_lines(each, letters) for each in paragraphs) or 1
     return round(lines * size * 1.3 + 2, 1)
+
+
+def _lines(paragraph: str, letters: int) -> int:
+    is_short = len(paragraph) <= letters
+    return bool(paragraph.strip()) if is_short else len(textwrap.wrap(paragraph, letters))
 
 
 def side_by_side(widths: Sequence[float], count: int) -> Iterator[list[tuple[int, int]]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby
 from typing import Any
@@ -36,13 +36,13 @@ from lcc_xl.workbooks.kit.model import (
     Value,
     as_formula,
 )
-from lcc_xl.workbooks.kit.rendering import cells, measures, styles
+from lcc_xl.workbooks.kit.rendering import measures, styles
 from lcc_xl.workbooks.kit.rendering.cells import Cells, Shared
 from lcc_xl.workbooks.kit.rendering.references import Layout
 from lcc_xl.workbooks.kit.rendering.validating import validation
 from lcc_xl.workbooks.kit.rules import PLAIN, Number, Rule
+from lcc_xl.xlsx import cell_xml
 from lcc_xl.xlsx.areas import Area
-from lcc_xl.xlsx.cell_xml import Content
 
 #: Gives the value of ``Sheet!A1`` in the calculated add-in flavour.
 Lookup = Callable[[str], Any]
@@ -61,6 +61,13 @@ def _side(column: Column, place: int) -> dict[str, Any]:
     return {"horizontal": "right"}
 
 
+def _form(value: Value | Calculated) -> Calculated | bool:
+    """An input's formula, or else whether it is text that could be taken for something else."""
+    if isinstance(value, str):
+        return value.startswith(("=", "+", "-", "@", "#"))
+    return isinstance(value, Calculated) and value
+
+
 class Page:
     """A sheet of the workbook that is being written."""
 
@@ -74,7 +81,7 @@ class Page:
         sizes: measures.Sizes,
     ) -> None:
         self.workbook, self.layout, self.sheet, self.stored = workbook, layout, sheet, stored
-        self.look, self.constant = shared.look, shared.constant
+        self.look, self.constant, self.styles = shared.look, shared.constant, shared.styles
         self.page: Any = workbook.create_sheet(sheet.name)
         self.cells = Cells()
         self.blocks = [placed for placed in layout.placed if placed.sheet is sheet]
@@ -105,11 +112,11 @@ class Page:
     def _name(self, name: str, reference: str) -> None:
         self.workbook.defined_names[name] = DefinedName(name, attr_text=reference)
 
-    def _words(self, text: str) -> Content:
+    def _words(self, text: str) -> cell_xml.Content:
         """The template's own words, which may hold expressions."""
         if text.startswith("=") or "{" in text:
             words = text[1:] if text.startswith("=") else as_formula(text)
-            return cells.formula(self.layout.resolve(words, self.sheet))
+            return cell_xml.formula(self.layout.resolve(words, self.sheet))
         return self.constant(text)
 
     def _formula(
@@ -120,11 +127,11 @@ class Page:
         table: str = "",
         index: int = 0,
         unused: str = "",
-        array: str = "",
+        fills: tuple[int, int] = (1, 1),
     ) -> None:
         """Put a formula into part of a column, whose first cell has that ``index``.
 
-        As an array formula, it fills the cells of ``array``, or else each its own.
+        As an array formula, each ``fills`` so many rows and columns.
         """
         if isinstance(formula, Stored) and self.stored:
             for place in area.places():
@@ -135,8 +142,8 @@ class Page:
         for part in map(Area.at, area.places()) if is_array else [area]:
             first = index + part.top - area.top
             pieces = self.layout.by_row(text, self.sheet, table, first, part.height)
-            fills = (array or part.a1) * is_array
-            self.cells.put_formulas(part.top, part.left, look, pieces, part.height, fills)
+            array = Area.at(part.corner, *fills).a1 * is_array
+            self.cells.put_formulas(part.top, part.left, look, pieces, part.height, array)
 
     def _text(self, formula: Formula, unused: str) -> tuple[str, bool]:
         """This flavour's formula, and whether it is an array formula."""
@@ -151,24 +158,33 @@ class Page:
             text = guard.format(text)
         return f'IF({unused},"",{text})' if unused else text, is_array
 
-    def _input(
-        self, row: int, column: int, rule: Rule, value: Value | Calculated, side: str = "left"
+    def _inputs(
+        self,
+        row: int,
+        column: int,
+        rule: Rule,
+        values: Sequence[Value | Calculated],
+        side: str = "left",
     ) -> None:
+        """Input cells, one below another."""
         format, side = (rule.format, "right") if isinstance(rule, Number) else (PLAIN, side)
-        if isinstance(value, Calculated):
-            look = self.look("cell", format, horizontal=side)
-            self._formula(Area.at((0, row, column)), look, value.formula)
-        else:
-            quote = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "#"))
-            look = self.look("input", format, quote, horizontal=side)
-            self.cells.put(row, column, look, self.constant(value))
+        for form, alike in groupby(values, _form):
+            if isinstance(form, Calculated):
+                area = Area.at((0, row, column), len(list(alike)))
+                self._formula(area, self.look("cell", format, horizontal=side), form.formula)
+                row += area.height
+            else:
+                look = self.look("input", format, form, horizontal=side)
+                cells = [(look, self.constant(v)) for v in alike if not isinstance(v, Calculated)]
+                self.cells.put_down(row, column, cells)
+                row += len(cells)
 
     def _labelled(self, block: Entry | Figure, row: int) -> None:
         """A label, its cell, and its unit."""
         self.cells.put(row, 1, self.look("cell", wrap_text=True), self._words(block.label))
         self.cells.heights[row] = measures.height(block.label, self.widths[0], 11)
         if isinstance(block, Entry):
-            self._input(row, 2, block.rule, block.value, "right")
+            self._inputs(row, 2, block.rule, [block.value], "right")
             self.page.add_data_validation(validation(block.rule, f"B{row}", self.layout.resolve))
             self._name(block.name, self.layout.resolve(f"[{block.name}]"))
         else:
@@ -194,7 +210,7 @@ class Page:
         for column in range(2, len(self.widths) + 1):
             self.cells.put(row, column, look)
         self.page.merged_cells.add(f"A{row}:{get_column_letter(len(self.widths))}{row}")
-        size = styles.font_size(block.style)
+        size = self.styles[block.style].font.size or 0
         height = measures.height(block.longest or words, sum(self.widths), size, block.lines) + 3
         self.cells.heights[row] = 0 if block.hidden else height
         if block.name:
@@ -237,30 +253,30 @@ class Page:
             self.page.freeze_panes = f"B{top + 1}"
 
     def _column(self, table: Table, column: Column, top: int, place: int) -> None:
-        rows = list(enumerate(range(top, top + table.size)))
         if isinstance(column, Input):
-            for index, row in rows:
-                record = table.records[index] if index < len(table.records) else {}
-                self._input(row, place, column.rule, record.get(column.key))
+            values = [record.get(column.key) for record in table.records]
+            self._inputs(top, place, column.rule, [*values, *[None] * table.size][: table.size])
             return
         side = _side(column, place)
         looks = [self.look("cell", column.format, **side)] * table.size
         if isinstance(column, Fixed):
-            for index, row in rows:
-                self.cells.put(row, place, looks[index], self.constant(column.values[index]))
+            self.cells.put_down(
+                top, place, zip(looks, map(self.constant, column.values), strict=False)
+            )
             return
         looks = [self.look("cell", format, **side) for format in column.formats] or looks
         unused = "" if column.always else table.unused
-        array = Area.at((0, top, place), table.size, column.spans).a1 if column.spans else ""
-        written = 0 if column.spanned else 1 if column.spans else table.size
+        height = table.size if column.spans and not column.by_row else 1
+        fills, written = (height, column.spans or 1), 0 if column.spanned else table.size // height
         index = 0
         formulas = map(column.formula_at, range(written))
         for (formula, look), same in groupby(zip(formulas, looks[:written], strict=True)):
             area = Area.at((0, top + index, place), len(list(same)))
-            self._formula(area, look, formula, table.key, index, unused, array)
+            self._formula(area, look, formula, table.key, index, unused, fills)
             index += area.height
-        for index, row in rows[written:]:
-            self.cells.put(row, place, looks[index])
+        self.cells.put_down(
+            top + written, place, [(look, cell_xml.EMPTY) for look in looks[written:]]
+        )
 
     def _charts(self, block: Charts, top: int) -> None:
         for row in range(top, top + block.rows):

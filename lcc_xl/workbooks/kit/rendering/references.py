@@ -28,7 +28,7 @@ _REFERENCE = re.compile(
     r'"[^"]*"|\[(?P<mark>[@^:]?)(?:(?P<table>\w+)\.)?(?P<first>\w+)(?::(?P<last>\w+))?'
     r"(?:#(?P<row>\d+|\*)(?P<onwards>:?))?]"
 )
-_WORD = re.compile(r'"[^"]*"|\[[^]]*]|[\w.]+')
+_WORD = re.compile(r'"[^"]*"|\[[^]]*]|(?<![\w.])[a-z][\w.]*')
 #: Stands on each side of a row number that counts from the formula's own row.
 _MOVES = "\0"
 
@@ -64,6 +64,8 @@ class Layout:
         self._aliases = aliases
         self.placed: list[Placed] = []
         self._by_key: dict[str, Placed] = {}
+        #: What each reference means, by the sheet and the table that it stands in.
+        self._addresses: dict[tuple[int, str], dict[str, str]] = {}
         for sheet in sheets:
             row, before = 2, None
             for block in sheet.blocks:
@@ -86,6 +88,11 @@ class Layout:
         return pieces
 
     def _pattern(self, formula: str, sheet: Sheet | None, table: str) -> str:
+        known = self._addresses.setdefault((id(sheet), table), {})
+
+        def remembered(match: re.Match[str]) -> str:
+            return known.get(match[0]) or known.setdefault(match[0], address(match))
+
         def address(match: re.Match[str]) -> str:
             if match["first"] is None:
                 return match[0]
@@ -99,7 +106,7 @@ class Layout:
             return f"{name}!{cells}" if name.isalpha() else f"'{name}'!{cells}"
 
         formula = _WORD.sub(lambda word: self._aliases.get(word[0], word[0]), formula)
-        return _REFERENCE.sub(address, formula)
+        return _REFERENCE.sub(remembered, formula)
 
 
 def _cells(target: Placed, match: re.Match[str]) -> str:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cache
-
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 
@@ -53,11 +51,6 @@ def named_styles() -> dict[str, NamedStyle]:
     styles["total"].border = Border(top=Side("thin", color=NAVY))
     styles["input"].border = Border(left=thin, right=thin, top=thin, bottom=thin)
     return styles
-
-
-@cache
-def font_size(style: str) -> float:
-    return named_styles()[style].font.size or 0
 
 
 def tab_mark(role: str) -> Border:

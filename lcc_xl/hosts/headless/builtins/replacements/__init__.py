@@ -37,5 +37,6 @@ def own_name(builtin: str) -> str:
 
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
-    own_name(name): checked(function) for name, function in (ALWAYS | IN_RESERVE).items()
+    own_name(name): checked(function)
+    for name, function in (ALWAYS | IN_RESERVE | arithmetic.FUSED).items()
 }

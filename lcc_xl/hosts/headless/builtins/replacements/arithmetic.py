@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import partial
+from operator import mul
 from typing import Any
 
 from lcc_xl.hosts.headless.builtins.corrections import as_shown
@@ -78,13 +79,17 @@ def _sum_product(*values: Any) -> Any:
     return float(sum(map(math.prod, zip(*arrays, strict=True))))
 
 
-def _matrix_product(left: Any, right: Any) -> Any:
-    every = without_error(cells(left) + cells(right))
-    left, right = as_grid(left), as_grid(right)
-    if len(left[0]) != len(right) or not NUMBERS.issuperset(map(type, every)):
+def _matrix_product(left: Any, right: Any, *, turned: bool = False) -> Any:
+    """With ``turned``, the left one is transposed first."""
+    rows = list(zip(*as_grid(left), strict=True)) if turned else as_grid(left)
+    every = cells(rows) + cells(right)
+    if not NUMBERS.issuperset(map(type, every)):
+        without_error(every)
         return BAD_VALUE
-    columns = list(zip(*right, strict=True))
-    return [[_sum_product([row], [column]) for column in columns] for row in left]
+    columns = list(zip(*as_grid(right), strict=True))
+    if len(rows[0]) != len(columns[0]):
+        return BAD_VALUE
+    return [[float(sum(map(mul, row, column))) for column in columns] for row in rows]
 
 
 def _take(value: Any, *counts: Any) -> Any:
@@ -112,3 +117,5 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "SUMPRODUCT": _sum_product,
     "TAKE": _take,
 }
+#: Each stands for two calls, one inside the other.
+FUSED: dict[str, Callable[..., Any]] = {"MMULT_TRANSPOSE": partial(_matrix_product, turned=True)}
