@@ -13,15 +13,18 @@ Piece: TypeAlias = str | Iterable[str]
 
 def joined(pieces: Iterable[Piece], count: int) -> list[str]:
     """The text of each of so many rows."""
-    columns: list[Iterable[str]] = []
-    same = ""
+    texts, columns = [""], []
     for piece in pieces:
         if isinstance(piece, str):
-            same += piece
+            texts[-1] += piece
         else:
-            columns += repeat(same), piece
-            same = ""
-    return list(map("".join, zip(*columns, repeat(same, count), strict=False)))
+            columns.append(piece)
+            texts.append("")
+    if columns and all(column is columns[0] for column in columns):
+        return list(map(str.join, columns[0], repeat(texts, count)))
+    sames = [repeat(text, count) for text in texts]
+    mixed = [each for pair in zip(sames, columns, strict=False) for each in pair]
+    return list(map("".join, zip(*mixed, sames[-1], strict=False)))
 
 
 @lru_cache(64)

@@ -90,13 +90,14 @@ def add_costs(book: Book, paths: int) -> None:
     age = "[@year]-[items.first]"
     due = f"({age}>=0)*([items.last]-[@year]>=0)*(MOD({age},item_every)=0)"
     costs = f"{due}*item_amount*(1+item_escalation)^[@year]*{prices}"
-    # One formula for all the designs works out the items' costs once a year.
     totals = f"MMULT(TRANSPOSE({costs}),1*([items.design_row]={_places(1, DESIGNS)}))"
-    formula = f'{{IF(TRANSPOSE(([designs.design]="")+([@year]>[results.years])),"",{totals})}}'
+    together = f'{{IF(TRANSPOSE(([designs.design]="")+([@year]>[results.years])),"",{totals})}}'
 
     def column(design: int) -> Calc:
-        key, header = f"cost{design}", f'=[designs.design#{design + 1}]&""'
-        return Calc(key, header, formula, width=16, spans=DESIGNS, by_row=True, spanned=design > 0)
+        name, life = f"[designs.design#{design + 1}]", f"[results.years#{design + 1}]"
+        total = f"SUMPRODUCT(([items.design_row]-{design + 1}=0)*{costs})"
+        formula = f'IF(OR({name}="",[@year]>{life}),"",{total})'
+        return Calc(f"cost{design}", f'={name}&""', formula, width=16, together=together)
 
     factor = Calc("factor", "Discount factor", "[@factors.factor]", FACTOR, width=10)
     sheet.years("schedule", "[horizon]", [factor, *map(column, range(DESIGNS))])

@@ -34,16 +34,15 @@ def filled(cells: str) -> str:
 
 def listed(names: str, test: str) -> str:
     """The words "A, B, C and 2 more", for the rows in which a test of whole columns holds."""
-    found, from_end = count(test), f"(MAX(ROW({names}))-ROW({names}))"
+    found, from_end = count(test), f"(MAX(ROW({names}))+1-ROW({names}))"
 
     def name(place: int) -> str:
-        return f"INDEX({names},ROWS({names})-SUMPRODUCT(LARGE(({test})*{from_end},{place})))"
+        """With no such row, INDEX reaches past the end."""
+        row = f"ROWS({names})+1-SUMPRODUCT(LARGE(({test})*{from_end},{place}))"
+        before = f'IF({found}={place}," and ",", ")&' * (place > 1)
+        return f'IFERROR({before}INDEX({names},{row}),"")'
 
-    return (
-        f'IF({found}=0,"",{name(1)}&CHOOSE(MIN({found},4),""," and "&{name(2)},'
-        f'", "&{name(2)}&" and "&{name(3)},'
-        f'", "&{name(2)}&", "&{name(3)}&" and "&({found}-3)&" more"))'
-    )
+    return f'{name(1)}&{name(2)}&{name(3)}&IF({found}>3," and "&({found}-3)&" more","")'
 
 
 def percent(rate: str) -> str:

@@ -90,9 +90,10 @@ class Calc:
     always: bool = False
     #: One array formula fills this many whole columns; those after the first are ``spanned``.
     spans: int = 0
-    #: Whether each row has an array formula of its own for those columns.
-    by_row: bool = False
     spanned: bool = False
+    #: A faster way for the add-in flavour: in each row, this one array formula fills all the
+    #: neighbouring columns that have it.
+    together: str = ""
     #: Each row's own number format, where they differ.
     formats: Sequence[str] = ()
     #: Only a chart reads it. Such columns come last.

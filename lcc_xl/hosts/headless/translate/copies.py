@@ -124,9 +124,9 @@ class Copies:
             down, across = first.shift
             moves = enumerate(formulas, down)
             return [f.shift == (row, across) and f.text == first.text for row, f in moves]
-        parts = _PARTS.split(first.text)
-        pieces: list[Piece] = [part or "" for part in parts]
-        pieces[2::3] = [self._addresses_down(part, size) if part else "" for part in parts[2::3]]
+        pieces: list[Piece] = []
+        for at, part in enumerate(_PARTS.split(first.text)):
+            pieces += _pieces_down(part, size) if part and at % 3 == 2 else [part or ""]
         return [f.text == text for f, text in zip(formulas, joined(pieces, size), strict=True)]
 
     def _fitted(self, shape: _Shape, given: list[object], array: bool) -> Translation:
@@ -196,12 +196,16 @@ class Copies:
         return shape
 
 
-def _addresses_down(address: str, size: int) -> list[str]:
+def _pieces_down(address: str, size: int) -> list[Piece]:
     """An address, as it stands in each of so many rows."""
     parts = _MOVING_ROW.split(address)
     pieces: list[Piece] = list(parts)
     pieces[1::2] = [row_numbers(int(row), size) for row in parts[1::2]]
-    return joined(pieces, size)
+    return pieces
+
+
+def _addresses_down(address: str, size: int) -> list[str]:
+    return joined(_pieces_down(address, size), size)
 
 
 def _areas_down(start: str, end: str, size: int, sheet: int) -> list[Area]:

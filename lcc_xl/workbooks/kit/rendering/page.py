@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from typing import Any
@@ -266,7 +267,13 @@ class Page:
             return
         looks = [self.look("cell", format, **side) for format in column.formats] or looks
         unused = "" if column.always else table.unused
-        height = table.size if column.spans and not column.by_row else 1
+        height = table.size if column.spans else 1
+        if column.together and not self.stored:
+            alike = [
+                c for c in table.columns if isinstance(c, Calc) and c.together == column.together
+            ]
+            later = column is not alike[0]
+            column = replace(column, formula=column.together, spans=len(alike), spanned=later)
         fills, written = (height, column.spans or 1), 0 if column.spanned else table.size // height
         index = 0
         formulas = map(column.formula_at, range(written))
