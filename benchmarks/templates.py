@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import os
 import subprocess
 import sys
@@ -16,6 +17,8 @@ ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "b525dd9"
 #: The most rows that the release takes, for each template.
 LARGEST = 500
+#: The sides take turns for about this long.
+SECONDS = 90
 STAGES = ("design", "production", "operation", "decommissioning")
 
 
@@ -101,8 +104,10 @@ def run():
         release = released(folder)
         for name in ROWS:
             small, large = (table(folder, name, rows) for rows in (LARGEST // 10, LARGEST))
-            few, many = best(*(partial(new, ROOT, name, data) for data in (small, large)), rounds=3)
-            [before] = best(partial(new, release, name, large), rounds=1)
+            runs = (ROOT, small), (ROOT, large), (release, large)
+            works = [partial(new, source, name, data) for source, data in runs]
+            first_round = sum(best(*works, rounds=1))  # It compiles both sides, and is not counted.
+            few, many, before = best(*works, rounds=math.ceil(SECONDS / first_round))
             work = f"`new {name}`, {LARGEST} rows"
             at_most(work, many, f"{LARGEST // 10} rows", few, 10)
             at_most(work, many, f"release {RELEASE}", before, 0.25)

@@ -1,5 +1,5 @@
 """``python -m lcc_xl`` is ``lcc-xl``."""
 
-from lcc_xl.cli import main
+from lcc_xl.cli import start
 
-raise SystemExit(main())
+start()

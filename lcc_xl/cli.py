@@ -7,6 +7,8 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import NoReturn
 
 from lcc_xl import __version__
 from lcc_xl.commands import addin, doctor, embed, evaluate, install, new, recalc
@@ -47,3 +49,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("lcc-xl: interrupted", file=sys.stderr)
         return 130
     return status
+
+
+def start() -> NoReturn:
+    """Run one command as a process, and end it without the wait for Python to free each object."""
+    status = main()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -109,6 +109,7 @@ def column_number(letters: str) -> int:
     return number
 
 
+@lru_cache(4096)
 def parse_area(text: str, sheet: int, shift: tuple[int, int] = (0, 0)) -> Area | None:
     """Read ``A1``, ``A1:B2``, ``A:B`` or ``1:2``; give ``None`` for other text.
 

@@ -11,6 +11,8 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
+from itertools import compress
+from operator import not_
 from typing import Any, Literal, NamedTuple
 
 from lxml import etree
@@ -85,7 +87,7 @@ class Formula:
         The mark is the flag that asks for a cell to be calculated, in the spelling that Excel
         reads but does not write. So it is gone once a spreadsheet program has saved the file.
         """
-        if not stale and b"true" not in self.element:
+        if not stale and (self.element[:3] == b"<f>" or b"true" not in self.element):
             return self.element
         if stale == self.is_marked_stale:
             return self.element
@@ -238,12 +240,12 @@ class Sheet:
 
         ``sized`` gives a large sheet a ``dimension`` if it has none.
         """
-        others = {place: self._span(place) for place in contents.keys() - self._spans.keys()}
-        missing = [Area.at(place) for place, span in others.items() if span is None]
+        known = self._spans.get
+        spans = [known(place) or self._span(place) for place in contents]
+        missing = [Area.at(place) for place in compress(contents, map(not_, spans))]
         rebuilt: dict[int, dict[int, Content]] = {area.top: {} for area in missing}
-        spans, splices = self._spans, []
-        for place, content in contents.items():
-            span = spans.get(place) or others[place]
+        splices = []
+        for span, (place, content) in zip(spans, contents.items(), strict=True):
             if span is None or place[1] in rebuilt:
                 rebuilt[place[1]][place[2]] = content
             else:

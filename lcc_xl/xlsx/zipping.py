@@ -11,7 +11,7 @@ from typing import TypeAlias
 Part: TypeAlias = bytes | Sequence[bytes | memoryview]
 
 #: On a larger part the default level takes three times as long, to save a fifth.
-_LARGE = 1 << 20
+_LARGE = 1 << 17
 #: So many pieces are joined at a time, since a whole sheet's would double its memory.
 _AT_ONCE = 4096
 

@@ -78,9 +78,8 @@ def read_grids(content: bytes, encoding: str | None) -> list[Grid]:
     if "\x00" in text:
         raise UserError("it is not a text file: save it as .csv or .xlsx, or give --encoding")
     declared = re.match(r'"?sep=(.)', text, re.IGNORECASE)
-    return [
-        _split(text, separator, notes) for separator in (declared[1] if declared else _SEPARATORS)
-    ]
+    found = [separator for separator in _SEPARATORS if separator in text] or _SEPARATORS[0]
+    return [_split(text, separator, notes) for separator in (declared[1] if declared else found)]
 
 
 def _decode(content: bytes, encoding: str | None) -> tuple[str, list[str]]:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 from lcc_xl.functions.values import NOT_AVAILABLE, Argument, Cell, CellError, Grid
@@ -44,6 +44,7 @@ class Callbacks:
         self.progress = 0
         self._last: dict[tuple[str, tuple[Any, ...]], float] = {}
 
+    @cached_property
     def functions(self) -> dict[str, Callable[..., Any]]:
         return {
             **corrections.FUNCTIONS,
@@ -115,7 +116,7 @@ class Callbacks:
 
     def _each(self, number: float, name: str, kinds: str, *arguments: Any) -> Any:
         tag, date1904 = f"{number:.0f}", self._book.date1904
-        return elementwise.apply(name, kinds, arguments, self.functions(), tag, date1904)
+        return elementwise.apply(name, kinds, arguments, self.functions, tag, date1904)
 
     def _one(self, number: float, value: Any) -> Any:
         """Pass a single value to a function that cannot be applied to each of several."""

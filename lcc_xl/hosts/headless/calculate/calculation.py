@@ -148,17 +148,18 @@ class Calculation:
         anew, self._arrays = arrays != self._arrays, arrays
         if anew:
             self.translator = Translator(self.book, arrays, self._settable)
-        copies = Copies(self.translator)
-        due = [j for j in self.jobs if not j.refusal and (anew or j.translation is _NONE_YET)]
-        done = set[Job]()
+            for job in self.jobs:
+                job.translation = job.translation if job.refusal else _NONE_YET
+        copies, done = Copies(self.translator), 0
+        due = [job for job in self.jobs if job.translation is _NONE_YET and not job.refusal]
         for alike in one_below_another(due):
-            self._progress(_READING, len(done), len(due))
+            self._progress(_READING, done, len(due))
             first, formulas = alike[0], [job.formula for job in alike]
             for at, translation in copies.filled_down(formulas, first.tag, array=first.is_array):
                 if translation.cut is not Cut.UNMEANT:
                     alike[at].translation = translation
-                    done.add(alike[at])
-        for count, job in enumerate((job for job in due if job not in done), len(done)):
+                    done += 1
+        for count, job in enumerate([job for job in due if job.translation is _NONE_YET], done):
             if count % 1000 == 0:
                 self._progress(_READING, count, len(due))
             try:

@@ -14,6 +14,8 @@ from lcc_xl.xlsx.sheet import Formula
 _LONGEST = 1024
 #: Fewer formulas are quicker to translate one by one.
 _SHORTEST = 6
+#: So much of a formula tells it from most others. Its translation compares the whole.
+_TELLING = 64
 
 
 @dataclass(slots=True, eq=False)
@@ -54,12 +56,12 @@ class Job:
 
 
 def one_below_another(jobs: Iterable[Job]) -> list[list[Job]]:
-    """The groups that may have been filled down, as their formulas differ in digits alone."""
+    """The groups that may have been filled down, as their formulas start alike but for digits."""
     groups: list[list[Job]] = []
     #: Each group and its likeness, by the number of the cell under it.
     waiting: dict[int, tuple[list[Job], bytes]] = {}
     for job in jobs:
-        likeness = job.formula.element.translate(None, b"0123456789")
+        likeness = job.formula.element[: 2 * _TELLING].translate(None, b"0123456789")[:_TELLING]
         found = waiting.pop(job.number, None)
         if found and found[1] == likeness and found[0][0].spills == job.spills:
             found[0].append(job)

@@ -61,7 +61,7 @@ class Run:
             self._sheets(inputs),
             book.package.read(book.strings_part) if book.strings_part else None,
             book.date1904,
-            callbacks.functions(),
+            callbacks.functions,
             len(roaming),
             follows_branches=bool(circles) or not roaming,
             passes=book.iteration.passes if book.iteration and circles else 0,

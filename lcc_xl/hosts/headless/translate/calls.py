@@ -68,7 +68,7 @@ def _builtin(draft: Draft, name: str, arguments: list[Node], kind: str, scope: S
     if name == "MMULT" and len(arguments) == 2 and (turned := _transposed(arguments[0])):
         # The engine takes ten times as long over a row as over a column.
         left, right = (_argument(draft, n, "a", kind, scope).text for n in (turned, arguments[1]))
-        return Term(f"{own_name('MMULT_TRANSPOSE')}({left},{right})", True)
+        return Term(f"{own_name('MMULT_TRANSPOSE')}({left},{references.once(right)})", True)
     if name == "INDIRECT" and len(arguments) == 1:
         if fixed := places.fixed_indirect(draft, arguments[0], kind, scope):
             return fixed

@@ -182,6 +182,12 @@ def _one_holds_all(*areas: Area) -> bool:
     return _around(*areas) in areas
 
 
+def once(text: str) -> str:
+    """A callback's argument. The engine would work a choice out twice: as cells, then as values."""
+    is_choice = text.startswith(("IF(", "IFS(", "CHOOSE("))
+    return f"LET(x_,{text},x_)" if is_choice and not roams(text) else text
+
+
 def roams(text: str) -> bool:
     return "OFFSET(" in text or "INDIRECT(" in text
 

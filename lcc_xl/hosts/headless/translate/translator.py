@@ -11,10 +11,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from lcc_xl.functions.values import NUM
+from lcc_xl.hosts.headless.engine import sheet_name
 from lcc_xl.hosts.headless.translate import calls, operators, references
 from lcc_xl.hosts.headless.translate.cells import Cells, plain_value
 from lcc_xl.hosts.headless.translate.draft import Draft
-from lcc_xl.hosts.headless.translate.patterns import Pattern
+from lcc_xl.hosts.headless.translate.patterns import GAP, Pattern
 from lcc_xl.hosts.headless.translate.syntax import (
     Node,
     literal_text,
@@ -33,8 +34,6 @@ __all__ = ["Cut", "Translation", "Translator"]
 
 #: A formula with fewer terms is within the depths that the engine's parser takes.
 _SURELY_SHALLOW = 20
-#: As a callback's argument, the engine works these out twice: as cells, and then as values.
-_MAY_GIVE_CELLS = "IF(", "IFS(", "CHOOSE("
 
 
 class Translator:
@@ -70,10 +69,13 @@ class Translator:
         model.roams = references.roams(term.text)
         if term.is_ours:
             model.text = f"X_KEEP_{term.text[2:]}"  # The commonest case, in one callback.
-        elif term.many and term.text.startswith(_MAY_GIVE_CELLS) and not model.roams:
-            model.text = f"X_KEEP({draft.tag},LET(x_,{term.text},x_))"
         elif term.many:
-            model.text = f"X_KEEP({draft.tag},{term.text})"
+            model.text = f"X_KEEP({draft.tag},{references.once(term.text)})"
+        formula = draft.formula.value
+        if formula.is_in_cell and not (model.roams or f"{GAP}:" in model.text):
+            # The engine is quicker without the formula's own sheet. But what roams is calculated
+            # on other sheets too, and A1:INDEX(...) is misread unless A1 has its sheet.
+            model.text = model.text.replace(f"{sheet_name(formula.place[0])}!{GAP}", GAP)
         pattern = Pattern(draft.steps, model, draft.reads, draft.may_read)
         translation = pattern.filled(draft.values)
         if draft.count > _SURELY_SHALLOW:
