@@ -7,10 +7,8 @@ from lcc_xl.workbooks.abatement import baseline, curve
 from lcc_xl.workbooks.kit.common import (
     DISCOUNT_FACTOR,
     at_least_one,
-    count,
     filled,
     general_inputs,
-    listed,
     percent,
     place,
 )
@@ -169,23 +167,13 @@ def _summary(book: Book, size: int) -> None:
 
 def _terms(book: Book) -> None:
     rate, step = percent("discount_rate"), percent("[rate_step]")
-    turning = '[costs.turns]="yes"'
     book.term(f"Costs are levelized at {{{rate}}}, and stay the same in every year.")
-    book.term(
-        f"At a rate {{{step}}} higher or lower, the verdict changes for "
-        f"{{{listed('measure_name', turning)}}}.",
-        when=f"{count(turning)}>0",
-    )
+    changes = f"At a rate {{{step}}} higher or lower, the verdict changes for {{}}."
+    book.term_on("measure_name", '[costs.turns]="yes"', changes)
     by_default = '(measure_name<>"")*(measure_life="")'
-    book.term(
-        "The default life of {life} years is taken for "
-        f"{{{listed('measure_name', by_default)}}}.",
-        when=f"{count(by_default)}>0",
-    )
+    book.term_on("measure_name", by_default, "The default life of {life} years is taken for {}.")
     free = '(measure_name<>"")*(measure_capital="")*(measure_annual_cost="")'
-    book.term(
-        f"No cost is entered for {{{listed('measure_name', free)}}}.", when=f"{count(free)}>0"
-    )
+    book.term_on("measure_name", free, "No cost is entered for {}.")
 
 
 def _pays(cost: str) -> str:

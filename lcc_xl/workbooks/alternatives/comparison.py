@@ -7,7 +7,6 @@ from collections.abc import Callable
 from lcc_xl.core.discounting import ROUNDING
 from lcc_xl.workbooks.alternatives import rate_search, rates
 from lcc_xl.workbooks.alternatives.form import DESIGNS
-from lcc_xl.workbooks.kit.common import count, listed
 from lcc_xl.workbooks.kit.model import Book, Calc, Identity, Pair, Sheet
 from lcc_xl.workbooks.kit.rules import MONEY, MONEY_2, PERCENT, PLAIN, WHOLE
 
@@ -131,9 +130,7 @@ def _terms(book: Book) -> None:
             "contradicts the net savings, so it is not shown.",
         ),
     ):
-        book.term(
-            words.replace("{}", f"{{{listed('[compared.name]', test)}}}"), when=f"{count(test)}>0"
-        )
+        book.term_on("[compared.name]", test, words)
 
 
 def _savings(book: Book) -> None:

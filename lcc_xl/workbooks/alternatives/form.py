@@ -72,7 +72,6 @@ FORM = Form(
             AMOUNT,
             "item_amount",
             required=True,
-            blank="0",
         ),
         Input("year", "Year, or first year", YEAR, "item_year", width=10),
         Input("last_year", "Last year", YEAR, "item_last_year", width=8),

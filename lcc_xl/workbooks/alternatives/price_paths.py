@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from lcc_xl.workbooks.alternatives.rates import ALL_YEARS
-from lcc_xl.workbooks.kit.common import count, listed
+from lcc_xl.workbooks.kit.common import count
 from lcc_xl.workbooks.kit.forms import Form
 from lcc_xl.workbooks.kit.model import Book, Calc, Condition, Fixed, Input, Record, room
 from lcc_xl.workbooks.kit.rules import (
@@ -163,4 +163,4 @@ def _demands_and_terms(book: Book) -> None:
             "last change goes on: {}.",
         ),
     ):
-        book.term(words.format(f"{{{listed('path_name', test)}}}"), when=f"{count(test)}>0")
+        book.term_on("path_name", test, words)

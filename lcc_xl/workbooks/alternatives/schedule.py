@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from lcc_xl.workbooks.alternatives.form import DESIGNS, FORM
-from lcc_xl.workbooks.kit.common import count, listed, percent
+from lcc_xl.workbooks.kit.common import percent
 from lcc_xl.workbooks.kit.model import Book, Calc, Record, room
 from lcc_xl.workbooks.kit.rules import FACTOR, PLAIN, WHOLE
 
@@ -42,42 +42,61 @@ def _timing(paths: int) -> list[Calc]:
     life = "INDEX([results.years],[@design_row])"
     default = f'IF([@timing]="recurring",[@every],IF([@stage]="decommissioning",{life},0))'
     until = f'IF([@timing]="one-off",[@first],IF([@last_year]="",{life},[@last_year]))'
-    year, prices = "[factors.year]", f"INDEX([indices.index0:index{paths}],0,[@price_path_row]+1)"
-    due = f"({year}>=[@first])*({year}<=[@last])*(MOD({year}-[@first],[@every])=0)"
-    worth = f"[@amount]*SUMPRODUCT({due}*(1+[@escalation])^{year}*{prices}*[factors.factor])"
-    next_due = "[@last]+[@every]-MOD([@last]-[@first],[@every])"
-    note = f'IF([@first]>[@last],"{_DROPPED}",IF(N([@last_year])>={next_due},"{_CUT}",""))'
-    lost = f'IF([@left_out]="{_DROPPED}",", "&FIXED([@amount],0)&" in year "&[@first],"")'
-    label = f'IF([@item]="","an item",[@item])&" ("&[@design]&{lost}&")"'
+    indices, path = f"[indices.index0:index{paths}]", "[@price_path_row]+1"
+    year, span = "[factors.year]", "[@last]-[@first]"
+    once = (
+        f"(1+[@escalation])^[@first]*INDEX({indices},[@first]+1,{path})"
+        "*INDEX([factors.factor],[@first]+1)"
+    )
+    each = f"{_due(year, '[@first]', '[@last]', '[@every]')}*(1+[@escalation])^{year}"
+    often = f"SUMPRODUCT({each}*INDEX({indices},0,{path})*[factors.factor])"
+    worth = f'IF([@amount]="",0,[@amount]*IF({span}=0,{once},{often}))'
+    next_due = f"[@last]+[@every]-MOD({span},[@every])"
+    note = f'IF({span}<0,"{_DROPPED}",IF({next_due}-N([@last_year])>0,"","{_CUT}"))'
     return [
         Calc("worth", "Present worth ({currency})", worth, name="item_worth", width=14),
         Calc("left_out", "Note", note, PLAIN, text=True, width=26),
-        Calc("label", "As the summary names it", label, PLAIN, text=True, hidden=True),
         number("first", "Counts from", f'IF([@year]="",{default},[@year])'),
         number("last", "Counts until", f"MIN({life},{until})"),
     ]
 
 
+def _due(year: str, first: str, last: str, every: str) -> str:
+    """Whether an item falls in a year. Only a comparison with 0 spares `recalc` its rounding."""
+    return f"({year}-{first}>=0)*({last}-{year}>=0)*(MOD({year}-{first},{every})=0)"
+
+
 def _terms(book: Book) -> None:
-    unescalated = (
-        '([items.escalation_typed]="")*([items.price_path_row]=0)*([items.last]>0)*([items.left_out]<>'
-        f'"{_DROPPED}")*(inflation<>0)'
+    def named(row: str, more: str = "") -> str:
+        item = f"INDEX(item_name,{row})"
+        return f'IF({item}="","an item",{item})&" ("&INDEX(item_design,{row}){more}&")"'
+
+    def with_amount(row: str) -> str:
+        amount, year = f"INDEX(item_amount,{row})", f"INDEX([items.first],{row})"
+        return named(row, f'&", "&FIXED({amount},0)&" in year "&{year}')
+
+    book.term_on(
+        "item_name",
+        f'[items.left_out]="{_DROPPED}"',
+        "Entered but not counted, as they first fall after the design's life or their own "
+        "last year: {}.",
+        label=with_amount,
     )
-    for test, words in (
-        (
-            f'[items.left_out]="{_DROPPED}"',
-            "Entered but not counted, as they first fall after the design's life or their own "
-            "last year: {}.",
-        ),
-        (f'[items.left_out]="{_CUT}"', "Not counted in the years after the design's life: {}."),
-        (
-            unescalated,
-            f"Inflation is {{{percent('inflation')}}}, but these items have no escalation, and so "
-            "do not follow it: {}.",
-        ),
-    ):
-        names = listed("[items.label]", test)
-        book.term(words.replace("{}", f"{{{names}}}"), when=f"{count(test)}>0")
+    book.term_on(
+        "item_name",
+        f'[items.left_out]="{_CUT}"',
+        "Not counted in the years after the design's life: {}.",
+        label=named,
+    )
+    book.term_on(
+        "item_name",
+        '([items.escalation_typed]="")*([items.price_path_row]=0)*([items.last]>0)'
+        f'*([items.left_out]<>"{_DROPPED}")',
+        f"Inflation is {{{percent('inflation')}}}, but these items have no escalation, and so "
+        "do not follow it: {}.",
+        when="inflation<>0",
+        label=named,
+    )
 
 
 def add_costs(book: Book, paths: int) -> None:
@@ -86,16 +105,16 @@ def add_costs(book: Book, paths: int) -> None:
         "Schedule", "Costs by year ({currency})", "results", "Each design's cost in each year"
     )
     prices = f"LOOKUP([items.price_path_row],{_places(0, paths)},[@indices.index0:index{paths}])"
-    # A column is compared with 0 alone: `recalc` has to round it for any other number.
-    age = "[@year]-[items.first]"
-    due = f"({age}>=0)*([items.last]-[@year]>=0)*(MOD({age},item_every)=0)"
-    costs = f"{due}*item_amount*(1+item_escalation)^[@year]*{prices}"
-    totals = f"MMULT(TRANSPOSE({costs}),1*([items.design_row]={_places(1, DESIGNS)}))"
+    due = _due("[@year]", "[items.first]", "[items.last]", "item_every")
+    times = f"{due}*(1+item_escalation)^[@year]"
+    each = f"{times}*IF(SUM([uses.items])=0,1,{prices})"
+    amounts = f"IF([items.design_row]-{_places(1, DESIGNS)},0,item_amount)"
+    totals = f"MMULT(TRANSPOSE({each}),{amounts})"
     together = f'{{IF(TRANSPOSE(([designs.design]="")+([@year]>[results.years])),"",{totals})}}'
 
     def column(design: int) -> Calc:
         name, life = f"[designs.design#{design + 1}]", f"[results.years#{design + 1}]"
-        total = f"SUMPRODUCT(([items.design_row]-{design + 1}=0)*{costs})"
+        total = f"SUMPRODUCT(([items.design_row]-{design + 1}=0)*{times}*{prices},item_amount)"
         formula = f'IF(OR({name}="",[@year]>{life}),"",{total})'
         return Calc(f"cost{design}", f'={name}&""', formula, width=16, together=together)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from lcc_xl.workbooks.alternatives import comparison, curves, rates
 from lcc_xl.workbooks.alternatives.form import DESIGNS, STAGES
 from lcc_xl.workbooks.kit.charts import Chart, Plot
-from lcc_xl.workbooks.kit.common import count, listed, over_life, percent
+from lcc_xl.workbooks.kit.common import count, over_life, percent
 from lcc_xl.workbooks.kit.model import Book, Calc, Identity, Pair
 from lcc_xl.workbooks.kit.rules import FACTOR, PLAIN, WHOLE
 
@@ -135,14 +135,9 @@ def add_workings(book: Book) -> None:
 
 
 def _terms(book: Book) -> None:
-    empty, lowest = "[stages.items]=0", "[stages.lowest]=TRUE"
-    book.term(
-        f"With no items, these cost nothing: {{{listed('design_name', empty)}}}.",
-        when=f"{count(empty)}>0",
-    )
-    book.term(
-        f"These cost the same: {{{listed('design_name', lowest)}}}.", when=f"{count(lowest)}>1"
-    )
+    book.term_on("design_name", "[stages.items]=0", "With no items, these cost nothing: {}.")
+    lowest = "[stages.lowest]=TRUE"
+    book.term_on("design_name", lowest, "These cost the same: {}.", least=2)
     second = "SMALL(design_aec,2)"
     book.term(
         f"The next cheapest, {{INDEX(design_name,MATCH({second},design_aec,0))}}, costs "

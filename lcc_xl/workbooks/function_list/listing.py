@@ -22,7 +22,8 @@ from lcc_xl.hosts.embedded.embedding import Embedding, embed
 from lcc_xl.hosts.headless import evaluate
 from lcc_xl.workbooks.function_list import TITLE
 from lcc_xl.workbooks.kit.rendering import measures, styles
-from lcc_xl.workbooks.kit.rendering.saving import to_bytes
+from lcc_xl.workbooks.kit.rendering.saving import to_parts
+from lcc_xl.xlsx.zipping import pack
 
 _USE = (
     f"The functions are inside this workbook, and need {PROGRAMS}: other programs show "
@@ -64,7 +65,7 @@ def build() -> Embedding:
             arguments.band("heading", function.name)
             for each in function.parameters:
                 arguments.words(each.name, f"{form_of(each)}, {default_of(each)}", each.description)
-    return embed(to_bytes(workbook, TITLE), every=True)
+    return embed(pack(to_parts(workbook, TITLE)), every=True)
 
 
 def _example(page: _Page, function: Function, link: str) -> None:

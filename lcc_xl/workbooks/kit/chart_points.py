@@ -76,7 +76,7 @@ class _Points:
         """Add a table for the chart's bars, with no series yet."""
         key, table = f"bars{len(self.drawn)}", self._table(chart)
         self.sheet.heading("The next chart" if chart.title.startswith("[") else chart.title)
-        size = max(_SLICES, table.size, min(4 * table.size, 2 * _SLICES))
+        size = max(min(12 * table.size, _SLICES), table.size, min(4 * table.size, 2 * _SLICES))
         if table.unused:
             points = Table(key, self._slices(key, chart, size, names), size)
         else:

@@ -24,6 +24,7 @@ from lcc_xl.workbooks.kit.model import (
 )
 from lcc_xl.workbooks.kit.rows_read import passes
 from lcc_xl.workbooks.kit.rules import PLAIN, WHOLE, Choice, Number
+from lcc_xl.workbooks.kit.terms import add_terms
 
 #: What a check says when it fails; a cell that starts with it turns red.
 FAILED = "CHECK"
@@ -73,7 +74,7 @@ def checks_sheet(
     sheet.heading("Inputs")
     entries = [demand for source, block in blocks for demand in _demands(source, block)]
     _inputs(sheet, [*entries, *demands, *book.conditions])
-    _terms(sheet, book)
+    add_terms(sheet, book.terms)
     for source, table in mirrors:
         sheet.heading(f"{source.name}: its add-in columns again, in built-in formulas")
         _mirror(sheet, table)
@@ -164,7 +165,11 @@ def _mirror(sheet: Sheet, table: Table) -> None:
 
 def _demands(sheet: Sheet, block: object) -> Iterator[Condition]:
     if isinstance(block, Entry) and isinstance(block.rule, Number | Choice):
-        faults = f"IF({passes(block.name, block.rule)},0,1)"
+        cell, further = block.name, "0"
+        if isinstance(block.rule, Number) and block.rule.whole:
+            # LibreOffice's MOD and minus pass over a stray last digit, and its arrays do not.
+            further = f"IF({cell}=0,0,IF(LN({cell}/ROUND({cell},0))=0,0,1))"
+        faults = f"IF({passes(cell, block.rule)},{further},1)"
         yield Condition(f"{sheet.name}: {block.name}", block.rule.wording, faults)
 
 
@@ -183,16 +188,3 @@ def _inputs(sheet: Sheet, demands: Sequence[Condition]) -> None:
     row = f"INDEX([demands.row],{first})"
     words = f'"Needed on "&INDEX([demands.label],{first})&IF({row}="",""," (row "&{row}&")")'
     sheet.blocks.append(Paragraph(f'=IFERROR({words},"")', "note", 2, key="first_fault"))
-
-
-def _terms(sheet: Sheet, book: Book) -> None:
-    """Each term has a cell of its own, as Excel limits the length of a formula."""
-    sheet.heading("The terms that apply to the answer")
-    joined = "&".join(f"[term{number}]" for number in range(len(book.terms))) or '""'
-    longest = " ".join(term.sentence for term in book.terms)
-    sheet.blocks.append(Paragraph(f"=TRIM({joined})", "terms", name="terms", longest=longest))
-    for number, term in enumerate(book.terms):
-        words = as_formula(term.sentence + " ")
-        words = f'IF({term.when},{words},"")' if term.when else words
-        formula = f'=IF(ISNA(input_check),"",{words})'
-        sheet.blocks.append(Paragraph(formula, "note", key=f"term{number}", hidden=True))

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from lcc_xl.workbooks.kit.model import Book, Calc, Condition, Sheet
 from lcc_xl.workbooks.kit.rules import FACTOR, LABEL, RATE, WHOLE
 
+#: A list in a sentence names so many, and counts the rest.
+MOST_NAMED = 3
 DISCOUNT_FACTOR = Calc("factor", "Discount factor", "(1+discount_rate)^-[@year]", FACTOR, width=10)
 
 
@@ -33,16 +37,28 @@ def filled(cells: str) -> str:
 
 
 def listed(names: str, test: str) -> str:
-    """The words "A, B, C and 2 more", for the rows in which a test of whole columns holds."""
-    found, from_end = count(test), f"(MAX(ROW({names}))+1-ROW({names}))"
+    """The words "A, B, C and 2 more", for the rows in which a test of whole columns holds.
 
-    def name(place: int) -> str:
-        """With no such row, INDEX reaches past the end."""
-        row = f"ROWS({names})+1-SUMPRODUCT(LARGE(({test})*{from_end},{place}))"
-        before = f'IF({found}={place}," and ",", ")&' * (place > 1)
-        return f'IFERROR({before}INDEX({names},{row}),"")'
+    A term does better with `Book.term_on`, which works the test out in cells of its own.
+    """
+    places = range(1, MOST_NAMED + 1)
+    return in_a_row([f"INDEX({names},{row_where(test, names, n)})" for n in places], count(test))
 
-    return f'{name(1)}&{name(2)}&{name(3)}&IF({found}>3," and "&({found}-3)&" more","")'
+
+def row_where(test: str, column: str, place: object) -> str:
+    """The row of a column's table in which a test holds for that time, counted from 1."""
+    from_end = f"(MAX(ROW({column}))+1-ROW({column}))"
+    return f"ROWS({column})+1-SUMPRODUCT(LARGE(({test})*{from_end},{place}))"
+
+
+def in_a_row(names: Sequence[str], found: str) -> str:
+    """The words that list the first few of so many names."""
+    further = [
+        f'IF({found}>{before},IF({found}={before + 1}," and ",", ")&{name},"")'
+        for before, name in enumerate(names[1:], 1)
+    ]
+    more = f'IF({found}>{len(names)}," and "&({found}-{len(names)})&" more","")'
+    return "&".join([names[0], *further, more])
 
 
 def percent(rate: str) -> str:

@@ -314,6 +314,11 @@ class Term:
 
     sentence: str
     when: str = ""
+    #: For the rest, see `Book.term_on`.
+    names: str = ""
+    test: str = ""
+    least: int = 1
+    label: Callable[[str], str] | None = None
 
 
 @dataclass
@@ -335,6 +340,21 @@ class Book:
     def term(self, sentence: str, when: str = "") -> None:
         """Say beside the answer what it leaves out, or what could turn it."""
         self.terms.append(Term(sentence, when))
+
+    def term_on(
+        self,
+        names: str,
+        test: str,
+        sentence: str,
+        when: str = "",
+        least: int = 1,
+        label: Callable[[str], str] | None = None,
+    ) -> None:
+        """A term on the rows in which a test of whole columns holds, if there are ``least``.
+
+        Its ``{}`` lists their ``names``, or what ``label`` makes of each row's number.
+        """
+        self.terms.append(Term(sentence, when, names, test, least, label))
 
     def summary(self, answer: str) -> Sheet:
         """The first sheet, which opens with the answer in a sentence and the checks' verdict."""

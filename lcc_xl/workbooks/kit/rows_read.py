@@ -8,7 +8,8 @@ never changes. The copy takes the table's key, and its columns take the place of
 Row 3 of the copy is row 3 of the table. Filled rows that have been pushed past the copy's size go
 into its last empty rows. Where the first column is `Fixed`, rows are found by that label instead.
 
-A blank reads as empty text, or as its column's ``blank``. The copy has further columns:
+A blank reads as empty text, or as its column's ``blank``. A whole number loses what a formula such
+as 0.3/0.1 leaves in its last digit. The copy has further columns:
 
 ===========  ==================================================================
 ``a_typed``  column ``a`` as it was typed, where it has a ``blank``
@@ -102,7 +103,8 @@ def passes(cell: str, rule: Number | Choice) -> str:
     least, most = rule.limits
     tests = [f"{cell}{'>' if rule.above else '>='}{least:.15G}"] if least is not None else []
     tests += [f"{cell}<={most:.15G}"] if most is not None else []
-    tests += [f"{cell}=INT({cell})"] * rule.whole
+    # To "=", which compares 15 digits, 0.1*3*10 is whole. To MOD and INDEX it is not.
+    tests += [f"MOD({cell},1)=0"] * rule.whole
     return f"IF(ISNUMBER({cell}),AND({','.join(tests)}),FALSE)" if tests else f"ISNUMBER({cell})"
 
 
@@ -136,7 +138,10 @@ class _Reader:
 
     def cell(self, column: Input) -> str:
         cell = f"INDEX({self.whole(column)},[@position])"
-        return f'IF([@position]="","",IF({cell}="","",{cell}))'
+        value = cell
+        if isinstance(column.rule, Number) and column.rule.whole:
+            value = f"IF(ISNUMBER({cell}),ROUND({cell},9),{cell})"
+        return f'IF([@position]="","",IF({cell}="","",{value}))'
 
     def read(self, column: Input) -> Calc:
         typed, rule = f"[@{_typed(column)}]", column.rule
@@ -222,6 +227,6 @@ class _Reader:
             found = f"MATCH({row}+1,{positions},0)"
             formula = f'IF(ISNA({found}),"",INDEX({cells},{found}))'
         else:
-            is_read = f"IFERROR(INDEX({positions},{row})={row}+1,FALSE)"
+            is_read = f"IFERROR(INDEX({positions},{row})-({row}+1)=0,FALSE)"
             formula = f'IF({is_read},INDEX({cells},{row}),"")'
         return replace(column, formula=formula, name="")

@@ -17,7 +17,7 @@ from lcc_xl.workbooks.kit.rendering import measures
 from lcc_xl.workbooks.kit.rendering.cells import Shared, filled
 from lcc_xl.workbooks.kit.rendering.page import Lookup, Page
 from lcc_xl.workbooks.kit.rendering.references import Layout
-from lcc_xl.workbooks.kit.rendering.saving import to_bytes
+from lcc_xl.workbooks.kit.rendering.saving import to_parts
 from lcc_xl.workbooks.kit.rows_read import RowsRead
 from lcc_xl.workbooks.kit.summary import arranged
 
@@ -44,7 +44,7 @@ def write(
     )
     pages = [Page(workbook, shared, layout, sheet, stored, sizes) for sheet in sheets]
     cells = [page.write() for page in pages]
-    return filled(to_bytes(workbook, book.title), cells, shared)
+    return filled(to_parts(workbook, book.title), cells, shared)
 
 
 def _amount(value: Cell | Entry) -> Cell:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lcc_xl.workbooks.kit.charts import Chart, Plot
-from lcc_xl.workbooks.kit.common import count, listed, over_life, percent
+from lcc_xl.workbooks.kit.common import over_life, percent
 from lcc_xl.workbooks.kit.model import Book, Calc, Column, Fixed, Pair, Sheet
 from lcc_xl.workbooks.kit.rules import MONEY_1, MONEY_2, PERCENT
 from lcc_xl.workbooks.opv_fleet.inputs import MANY, ONE, WIDE, capitalized
@@ -98,10 +98,7 @@ def _terms(book: Book) -> None:
     )
     for key, words in (("procurement", "Procurement items"), ("one_off", "One-off items")):
         unpriced = f'({key}_item<>"")*({key}_cost="")'
-        book.term(
-            f"{words} with no cost: {{{listed(f'{key}_item', unpriced)}}}.",
-            when=f"{count(unpriced)}>0",
-        )
+        book.term_on(f"{key}_item", unpriced, f"{words} with no cost: {{}}.")
     book.term(
         f"Operations and maintenance change by {{{percent('om_growth')}}} a year beyond inflation, "
         f"as each {ONE} ages.",

@@ -31,7 +31,6 @@ _MOVED = (
 )
 _TURNS = '[moves.turns]="turns"'
 _TURNING = listed("[moves.label]", _TURNS)
-_ANY_TURNS = f"{count(_TURNS)}>0"
 
 
 def add_inputs(sheet: Sheet) -> None:
@@ -50,7 +49,7 @@ def add(book: Book) -> None:
         f"With one amount moved by {{{percent('sensitivity_change')}}}, or one rate by "
         '{ROUND(100*sensitivity_points,4)} percentage point{IF(sensitivity_points=1%,"","s")}, '
         "the verdict of {UPPER(verdict)} "
-        f'{{IF({_ANY_TURNS},"turns on: "&{_TURNING},"holds")}}. '
+        f'{{IF({count(_TURNS)}>0,"turns on: "&{_TURNING},"holds")}}. '
         "The input that moves the margin most is: {[swung.label#1]}."
     )
     ends = [Plot("Input lower", "[swung.down]"), Plot("Input higher", "[swung.up]")]
@@ -60,9 +59,10 @@ def add(book: Book) -> None:
     )
     _moves(sheet)
     _widest_first(book)
-    book.term(
-        f"A change in one input, as on the Sensitivity sheet, turns the verdict: {{{_TURNING}}}.",
-        when=_ANY_TURNS,
+    book.term_on(
+        "[moves.label]",
+        _TURNS,
+        "A change in one input, as on the Sensitivity sheet, turns the verdict: {}.",
     )
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from lcc_xl.workbooks.kit.common import count, listed
 from lcc_xl.workbooks.kit.forms import Data
 from lcc_xl.workbooks.kit.model import Book, Calc, Condition, Input, Pair, records
 from lcc_xl.workbooks.kit.rules import LABEL, PER_UNIT, PLAIN, WHOLE, Number, one_of
@@ -126,16 +125,17 @@ def _priced(book: Book) -> None:
         Condition("Impacts: a plant", "one column at most", "SUM([priced.twins])")
     )
     unused = "([priced.filled]>0)*([priced.takers]=0)"
-    book.term(
-        f"The impacts under {{{listed('[priced.label]', unused)}}} are not counted: no plant has "
-        "that name, or its damage is typed in.",
-        when=f"{count(unused)}>0",
+    book.term_on(
+        "[priced.label]",
+        unused,
+        "The impacts under {} are not counted: no plant has that name, or its damage is typed in.",
     )
     by_position = "([priced.unnamed]=1)*([priced.takers]>0)"
-    book.term(
-        f"The impacts counted for {{{listed('[priced.label]', by_position)}}} bear no plant's "
+    book.term_on(
+        "[priced.label]",
+        by_position,
+        "The impacts counted for {} bear no plant's "
         "name, so they go by the plants' order: name them on the Impacts sheet.",
-        when=f"{count(by_position)}>0",
     )
     book.term(
         "The factors on the Impacts sheet came in US dollars: check that they are in {currency}.",

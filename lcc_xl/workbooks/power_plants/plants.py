@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lcc_xl.core.levelized.energy import HOURS_A_YEAR
-from lcc_xl.workbooks.kit.common import at_least_one, count, general_inputs, listed
+from lcc_xl.workbooks.kit.common import at_least_one, count, general_inputs
 from lcc_xl.workbooks.kit.forms import Data, Form
 from lcc_xl.workbooks.kit.model import (
     Book,
@@ -233,10 +233,10 @@ def add_figures(book: Book, size: int) -> None:
         Condition("Inputs: capacity", _SIZE_NEEDED, "SUM([own.unsized])"),
     ]
     doubled = "ISNUMBER([own.doubled])*([own.doubled]>0)"
-    book.term(
-        f"For {{{listed('plant_name', doubled)}}}, an amount is given both whole and per kW or "
-        "MWh: only the whole one is counted.",
-        when="SUM([own.doubled])>0",
+    book.term_on(
+        "plant_name",
+        doubled,
+        "For {}, an amount is given both whole and per kW or MWh: only the whole one is counted.",
     )
     book.term(
         "Each plant is costed over its own life, from {MIN([own.life])} to {MAX([own.life])} "

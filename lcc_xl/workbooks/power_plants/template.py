@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lcc_xl.workbooks.kit.charts import Chart, Plot
-from lcc_xl.workbooks.kit.common import count, listed, name_of_lowest, percent, place
+from lcc_xl.workbooks.kit.common import count, name_of_lowest, percent, place
 from lcc_xl.workbooks.kit.forms import Data
 from lcc_xl.workbooks.kit.model import Book, Calc, as_formula, room
 from lcc_xl.workbooks.kit.rules import PER_UNIT, WHOLE
@@ -53,15 +53,10 @@ def _cheapest(values: str) -> str:
 def _terms(book: Book) -> None:
     for key, words in (("internal", "without damage"), ("total", "with damage")):
         first = f"[results.{key}_rank]=1"
-        book.term(
-            f"Equally cheap {words}: {{{listed('plant_name', first)}}}.",
-            when=f"AND({count(first)}>1,{_GIVEN if key == 'total' else 'TRUE'})",
-        )
+        when = _GIVEN if key == "total" else ""
+        book.term_on("plant_name", first, f"Equally cheap {words}: {{}}.", when, least=2)
     lacking = '[costs.source]="not given"'
-    book.term(
-        f"No damage was given for {{{listed('plant_name', lacking)}}}: it counts as 0.",
-        when=f"AND({_GIVEN},{count(lacking)}>0)",
-    )
+    book.term_on("plant_name", lacking, "No damage was given for {}: it counts as 0.", _GIVEN)
     book.term(
         f"Damage is discounted at {{{percent('external_rate')}}} (the input external_rate) but "
         f"energy at {{{percent('discount_rate')}}}, so a damage per kWh does not count at face "

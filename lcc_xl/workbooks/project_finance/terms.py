@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lcc_xl.workbooks.kit.common import count, listed, percent
+from lcc_xl.workbooks.kit.common import percent
 from lcc_xl.workbooks.kit.model import Book
 from lcc_xl.workbooks.kit.risk import ENDS, STOPPED
 from lcc_xl.workbooks.project_finance import owner_return
@@ -24,10 +24,12 @@ def add(book: Book) -> None:
         "AND(price>0,N(target_price)>0)",
     )
     turns = "+".join(f"(([ranges.at_{end}]>0)<>(owner_npv>0))" for end in ENDS) + ">0"
-    given(
+    book.term_on(
+        "[ranges.label]",
+        turns,
         "Within its range on the Risk sheet, one input alone can make the NPV {IF(owner_npv>0,"
-        f'"negative","positive")}}: {{{listed("[ranges.label]", turns)}}}.',
-        f"IF({STOPPED},FALSE,{count(turns)}>0)",
+        '"negative","positive")}: {}.',
+        when=f"IF({GIVEN.void},FALSE,NOT({STOPPED}))",
     )
     given(
         f"The NPV is at the discount rate, and the verdict at the target of "
@@ -96,10 +98,11 @@ def add(book: Book) -> None:
         when="AND(debt_share>0,debt_years>life)",
     )
     late = "ISNUMBER(other_cost_year)*(other_cost_year>life)"
-    book.term(
-        f"The one-off costs of year {{{listed('other_cost_year', late)}}} fall after the life, "
+    book.term_on(
+        "other_cost_year",
+        late,
+        "The one-off costs of year {} fall after the life, "
         f"and are not counted: {{FIXED(SUMPRODUCT({late},other_cost_amount),0)}}.",
-        when=f"SUMPRODUCT({late})>0",
     )
     book.term(
         "The depreciation table is not used: the method is {depreciation_method}.",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lcc_xl.workbooks.kit.charts import Chart, Plot
-from lcc_xl.workbooks.kit.common import count, listed, name_of_lowest, percent
+from lcc_xl.workbooks.kit.common import name_of_lowest, percent
 from lcc_xl.workbooks.kit.model import Book, Calc, Pair
 from lcc_xl.workbooks.kit.rules import MONEY_2, WHOLE
 from lcc_xl.workbooks.renewables.cash_flow import of_selected
@@ -95,10 +95,6 @@ def _columns() -> list[Calc]:
 
 
 def _terms(book: Book) -> None:
-    def term(words: str, names: str, test: str, only: str = "TRUE") -> None:
-        sentence = words.replace("{}", f"{{{listed(names, test)}}}")
-        book.term(sentence, when=f"AND({only},{count(test)}>0)")
-
     book.term(
         "Of the systems with an output given, the lowest cost per kWh is that of "
         f"{{{name_of_lowest('system_name', 'system_lcoe')}}}: {{{_in_words('MIN(system_lcoe)')}}}.",
@@ -113,32 +109,34 @@ def _terms(book: Book) -> None:
         "Row {selected_system} of the systems is empty, so the first system is shown.",
         when="[selected]<>selected_system",
     )
-    term("With no components, these have no capital: {}.", "system_name", "[parts.components]=0")
+    book.term_on(
+        "system_name", "[parts.components]=0", "With no components, these have no capital: {}."
+    )
     has_unused = "ISNUMBER([parts.unused])*([parts.unused]>0)"
     own = of_selected("[parts.unused]")
     worth = f'IF({own}>0," For "&[selected_name]&" it is worth "&FIXED({own},0)&".","")'
-    term(
-        f"Life left in the components at the end earns nothing in {{}}.{{{worth}}} Set "
-        "residual_value to yes to credit it.",
+    book.term_on(
         "system_name",
         has_unused,
-        f"NOT({CREDITED})",
+        f"Life left in the components at the end earns nothing in {{}}.{{{worth}}} Set "
+        "residual_value to yes to credit it.",
+        when=f"NOT({CREDITED})",
     )
     book.term(
         f"Life left in the components at the end is credited.{{{worth}}}",
         when=f"AND({CREDITED},SUM([parts.unused])>0)",
     )
-    term(
-        "Both salvage and unused life are credited, which may count one value twice, in {}.",
+    book.term_on(
         "system_name",
         f"{has_unused}*ISNUMBER(system_salvage)*(system_salvage>0)",
-        CREDITED,
+        "Both salvage and unused life are credited, which may count one value twice, in {}.",
+        when=CREDITED,
     )
-    term(
-        "These are never replaced, so their replacement cost is not counted: {}.",
+    book.term_on(
         "[components.label]",
         '([components.replacement_cost_typed]<>"")*([components.times]=0)'
         f"*(([components.unused]=0)+1-({CREDITED})>0)",
+        "These are never replaced, so their replacement cost is not counted: {}.",
     )
     book.term(
         f"All amounts rise with inflation of {{{percent('inflation')}}}, which the rate is taken "

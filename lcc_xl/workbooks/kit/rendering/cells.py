@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import re
 import zipfile
 from collections import defaultdict
@@ -126,10 +125,8 @@ class Cells:
         return b' ht="%g" customHeight="1"' % height if height else b' hidden="1"'
 
 
-def filled(file: bytes, sheets: Sequence[Cells], shared: Shared) -> bytes:
+def filled(parts: dict[str, bytes], sheets: Sequence[Cells], shared: Shared) -> bytes:
     """The file with these cells on its sheets. It is not compressed, as it is calculated next."""
-    with zipfile.ZipFile(io.BytesIO(file)) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
     for number, cells in enumerate(sheets, 1):
         name = f"xl/worksheets/sheet{number}.xml"
         before, after = _SHEET_DATA.split(parts[name])

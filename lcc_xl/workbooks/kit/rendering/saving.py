@@ -11,16 +11,15 @@ from openpyxl import Workbook
 from openpyxl.writer.excel import ExcelWriter
 from openpyxl.xml import constants
 
-from lcc_xl.xlsx.zipping import pack
-
 _FIXED_TIME = datetime(2026, 1, 1)
 #: The order that the schema gives a font's elements, which openpyxl does not keep.
 _FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "family", "scheme")
+_MENDED = constants.ARC_STYLE, constants.ARC_CONTENT_TYPES, constants.ARC_WORKBOOK_RELS
 _MAIN = f"{{{constants.SHEET_MAIN_NS}}}"
 
 
-def to_bytes(workbook: Workbook, title: str) -> bytes:
-    """The workbook's file."""
+def to_parts(workbook: Workbook, title: str) -> dict[str, bytes]:
+    """The parts of the workbook's file."""
     properties = workbook.properties
     properties.title, properties.creator = title, "lcc_xl"
     properties.created = properties.modified = _FIXED_TIME
@@ -28,12 +27,17 @@ def to_bytes(workbook: Workbook, title: str) -> bytes:
     # Workbook.save would stamp the file with the time of day.
     ExcelWriter(workbook, zipfile.ZipFile(draft, "w")).save()
     with zipfile.ZipFile(draft) as source:
-        parts = {name: etree.fromstring(source.read(name)) for name in source.namelist()}
+        saved = {name: source.read(name) for name in source.namelist()}
+    parts = {
+        name: etree.fromstring(xml)
+        for name, xml in saved.items()
+        if name in _MENDED or b"<is>" in xml
+    }
     for font in parts[constants.ARC_STYLE].iter(f"{_MAIN}font"):
         font[:] = sorted(font, key=lambda part: _FONT_ORDER.index(etree.QName(part).localname))
-    if constants.ARC_SHARED_STRINGS not in parts:
+    if constants.ARC_SHARED_STRINGS not in saved:
         _share_strings(parts)
-    return pack({name: etree.tostring(root, encoding="utf-8") for name, root in parts.items()})
+    return saved | {name: etree.tostring(root, encoding="utf-8") for name, root in parts.items()}
 
 
 def _share_strings(parts: dict[str, etree._Element]) -> None:
