@@ -5,8 +5,9 @@ misses a row that is inserted at its edge. So nothing refers to an input row. Ea
 by position from a range that runs from its header to its closing row, into a copy whose size
 never changes. The copy takes the table's key, and its columns take the place of the defined names.
 
-Row 3 of the copy is row 3 of the table. Filled rows that have been pushed past the copy's size go
-into its last empty rows. Where the first column is `Fixed`, rows are found by that label instead.
+Row 3 of the copy is row 3 of the table. For each filled row that has been pushed past the copy's
+size, one of the last empty rows is passed over. Where the first column is `Fixed`, rows are found
+by that label instead.
 
 A blank reads as empty text, or as its column's ``blank``. A whole number loses what a formula such
 as 0.3/0.1 leaves in its last digit. The copy has further columns:
@@ -161,21 +162,20 @@ class _Reader:
         if self.label:
             found = f'IFERROR(MATCH([@{self.label.key}],{self.whole(self.label)},0),"")'
             return [Calc("position", title, found, WHOLE, always=True)]
-        key, inputs = self.table.key, self.table.inputs
-        first, beyond = self.whole(inputs[0]), f"[{key}_beyond]"
+        key, inputs, last = self.table.key, self.table.inputs, self.table.size + 1
+        first, beyond, gap = self.whole(inputs[0]), f"[{key}_beyond]", f"[{key}_gap]"
         positions = f"(ROW({first})-{self.header}+1)"
         # The 0 makes a number of a lone column's test: in Excel, FALSE is more than 0.
         used = "(0+" + "+".join(f'({self.whole(column)}<>"")' for column in inputs) + ">0)"
-        past = count(f"{used}*({positions}>ROWS([{key}.own])+1)")
+        past = count(f"{used}*({positions}>{last})")
         sheet.figure(f"{key}_beyond", "Filled rows past its size", f"IFERROR({past},0)", WHOLE)
-        is_empty = _all_blank(f"INDEX({self.whole(column)},[@own])" for column in inputs)
-        gap = f"IF({beyond}=0,0,IF({is_empty},1,0))"
-        from_end = f"SUM([{key}.gap])-SUM([:gap])+1"
-        moved = f"IF({from_end}>{beyond},[@own],SUMPRODUCT(LARGE({used}*{positions},{from_end})))"
-        position = f'IF([@own]>ROWS({first}),"",IF([@gap]=0,[@own],{moved}))'
+        gaps = f"(1-{used})*({positions}<={last})*{positions}"
+        start = f"IF({beyond}=0,{last + 1},IFERROR(SUMPRODUCT(LARGE({gaps},{beyond})),0))"
+        sheet.figure(f"{key}_gap", "Rows close up from position", start, WHOLE)
+        moved = f"SUMPRODUCT(LARGE({used}*{positions},{last + 1}-[@own]))"
+        position = f'IF([@own]>ROWS({first}),"",IF([@own]-{gap}<0,[@own],{moved}))'
         return [
-            Fixed("own", "Its own position", range(2, self.table.size + 2), WHOLE),
-            Calc("gap", "Free for a row past the end", gap, WHOLE, always=True),
+            Fixed("own", "Its own position", range(2, last + 1), WHOLE),
             Calc("position", title, position, WHOLE, always=True),
         ]
 
@@ -221,12 +221,7 @@ class _Reader:
 
     def echo(self, column: Calc) -> Calc:
         """A calculated column, shown beside whichever inputs stand in its row now."""
-        key, row = self.table.key, f"ROW()-{self.header}"
-        cells, positions = f"[{key}.{column.key}]", f"[{key}.position]"
-        if self.label:
-            found = f"MATCH({row}+1,{positions},0)"
-            formula = f'IF(ISNA({found}),"",INDEX({cells},{found}))'
-        else:
-            is_read = f"IFERROR(INDEX({positions},{row})-({row}+1)=0,FALSE)"
-            formula = f'IF({is_read},INDEX({cells},{row}),"")'
+        key = self.table.key
+        found = f"MATCH(ROW()-{self.header}+1,[{key}.position],0)"
+        formula = f'IF(ISNA({found}),"",INDEX([{key}.{column.key}],{found}))'
         return replace(column, formula=formula, name="")

@@ -72,7 +72,7 @@ class Rows:
         self.delete(source)
 
     def as_typed_afresh(self):
-        """The same rows in the table's first size: those past its end take its last gaps."""
+        """The same rows in the table's first size: its last gaps close for those past its end."""
         if self.labelled:
             given = {cells[0]: cells for cells in self.rows if cells}
             blank = (None,) * (len(self.letters) - 1)
@@ -80,9 +80,8 @@ class Rows:
         rows = (self.rows + [None] * self.size)[: self.size]
         past = [cells for cells in self.rows[self.size :] if cells]
         gaps = [k for k, cells in enumerate(rows) if not cells]
-        for gap, cells in zip(reversed(gaps), reversed(past), strict=False):
-            rows[gap] = cells
-        return rows
+        closed = gaps[::-1][: len(past)]
+        return [cells for k, cells in enumerate(rows) if k not in closed] + past
 
 
 def insert_first(table):

@@ -2,6 +2,7 @@
 
 import re
 
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -96,3 +97,17 @@ def test_a_further_row_counts_until_there_is_no_room(addin, installed_profile, t
     before = filled.names["abatement_at_price"]
     assert readings[:12:2] == [[before + tonnes] for tonnes in range(1, 7)]
     assert re.search("no answer.*at most 12 filled rows", readings[-1][0])
+
+
+def test_rows_that_close_up_keep_their_own_results_beside_them(installed_profile, tmp_path):
+    """Two items fill the table's last rows, and a row inserted above pushes one past its size."""
+    copy = Copy("alternatives", False, calculated("alternatives", False), tmp_path / "book.xlsx")
+    [items] = (table for table in copy.tables if table.sheet == "Items")
+    for index, amount in ((items.size - 2, 111), (items.size - 1, 222)):
+        items.type(index, ("Cheap to buy", "Extra", "design", "one-off", amount, *[None] * 5))
+    items.insert(0)
+    saved = tmp_path / "saved.xlsx"
+    follow([*copy.steps, ("save", saved.as_uri()), ("close",)], False, installed_profile, tmp_path)
+    sheet = openpyxl.load_workbook(saved, data_only=True)["Items"]
+    worths = [sheet[f"K{items.at(index)}"].value for index in (1, items.size - 1, items.size)]
+    assert worths == [8_000, 111, 222]

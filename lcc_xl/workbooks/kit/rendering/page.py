@@ -208,12 +208,15 @@ class Page:
         )
         words = (self.stored and block.without_addin) or block.text
         self.cells.put(row, 1, look, self._words(words))
+        if block.hidden:
+            self.cells.heights[row] = 0
+            return
         for column in range(2, len(self.widths) + 1):
             self.cells.put(row, column, look)
         self.page.merged_cells.add(f"A{row}:{get_column_letter(len(self.widths))}{row}")
         size = self.styles[block.style].font.size or 0
         height = measures.height(block.longest or words, sum(self.widths), size, block.lines) + 3
-        self.cells.heights[row] = 0 if block.hidden else height
+        self.cells.heights[row] = height
         if block.name:
             self._name(block.name, f"{self.sheet.name}!$A${row}")
 
