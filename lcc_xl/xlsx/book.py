@@ -13,7 +13,7 @@ from lcc_xl.functions.values import Cell, CellError
 from lcc_xl.xlsx import limits
 from lcc_xl.xlsx.areas import Area, Place
 from lcc_xl.xlsx.cell_xml import decode_text, finite_number, unescape
-from lcc_xl.xlsx.package import Element, Package, damaged, is_on, link_id, parse_xml
+from lcc_xl.xlsx.package import Element, File, Package, damaged, is_on, link_id, parse_xml
 from lcc_xl.xlsx.sheet import RawCell, Sheet
 
 _OFF = ("0", "false")
@@ -58,7 +58,7 @@ class Iteration(NamedTuple):
 class Book:
     """A workbook as its file has it."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: File) -> None:
         self.package = Package(data)
         self.part = _workbook_part(self.package)
         root = self.package.xml(self.part)

@@ -17,6 +17,8 @@ from lcc_xl.errors import UserError
 from lcc_xl.xlsx import limits
 from lcc_xl.xlsx.zipping import pack
 
+#: A workbook's bytes, or the parts of one that has not been zipped yet.
+File: TypeAlias = bytes | dict[str, bytes]
 Element: TypeAlias = etree._Element
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -77,12 +79,8 @@ def remove(element: Element) -> None:
 class Package:
     """The parts of a workbook, in memory. A part that is not replaced keeps its bytes."""
 
-    def __init__(self, data: bytes) -> None:
-        _check_format(data)
-        with _unzipping(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            entries = [entry for entry in archive.infolist() if not entry.is_dir()]
-            _check_entries(archive, entries)
-            self.parts = {entry.filename: _read(archive, entry) for entry in entries}
+    def __init__(self, data: File) -> None:
+        self.parts = data if isinstance(data, dict) else _unzipped(data)
         self._spellings = {name.lower(): name for name in self.parts}
 
     def read(self, part: str) -> bytes:
@@ -144,6 +142,14 @@ class Package:
 
     def to_bytes(self) -> bytes:
         return pack(self.parts)
+
+
+def _unzipped(data: bytes) -> dict[str, bytes]:
+    _check_format(data)
+    with _unzipping(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+        _check_entries(archive, entries)
+        return {entry.filename: _read(archive, entry) for entry in entries}
 
 
 def _links_part(source: str) -> str:

@@ -181,7 +181,8 @@ class Engine:
 
     def values(self, places: Iterable[Place]) -> list[Cell]:
         get = self._workbook.get_value
-        return [cell_from(get(sheet_name(sheet), row, column)) for sheet, row, column in places]
+        found = [get(sheet_name(sheet), row, column) for sheet, row, column in places]
+        return [value if type(value) is str else cell_from(value) for value in found]
 
     def set(self, place: Place, value: Cell) -> None:
         self._workbook.set_value(sheet_name(place[0]), place[1], place[2], to_engine(value))

@@ -21,6 +21,7 @@ from lcc_xl.hosts.headless.save.our_calls import OurCalls
 from lcc_xl.hosts.headless.translate.translation import Cut
 from lcc_xl.xlsx.areas import Area, Place
 from lcc_xl.xlsx.book import Book, Name
+from lcc_xl.xlsx.package import File
 from lcc_xl.xlsx.references import CannotCalculate, named_area
 from lcc_xl.xlsx.workbook_part import calculate_on_opening, drop_add_in_link
 
@@ -153,7 +154,7 @@ class Recalculation:
 
 
 def recalculate(
-    book: bytes,
+    book: File,
     changes: Mapping[str, Cell | Entry] | None = None,
     *,
     freeze: bool | Collection[str] = False,
@@ -164,7 +165,7 @@ def recalculate(
     Parameters
     ----------
     book
-        The file's bytes.
+        The file's bytes, or its parts.
     changes
         Values to set first, by defined name or ``Sheet!A1``. ``None`` clears a cell. A plain
         value is stored as it is; an `Entry` is read and checked as if a user had typed it.

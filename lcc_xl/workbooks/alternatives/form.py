@@ -22,7 +22,7 @@ CONDITIONS = (
     Condition(
         "Items: a one-off cost",
         "has no last year and no interval",
-        'SUMPRODUCT((item_timing="one-off")*((item_last_year<>"")+([items.every_typed]<>"")))',
+        'SUMPRODUCT((item_timing="one-off")*((item_last_year<>"")+(item_every<>1)))',
     ),
     Condition(
         "Items: the last year",
@@ -75,7 +75,9 @@ FORM = Form(
         ),
         Input("year", "Year, or first year", YEAR, "item_year", width=10),
         Input("last_year", "Last year", YEAR, "item_last_year", width=8),
-        Input("every", "Every (years)", LIFE, "item_every", width=9, blank="1"),
+        Input(
+            "every", "Every (years)", LIFE, "item_every", width=9, blank="1", blank_differs=False
+        ),
         Input("escalation", "Escalation (a year)", RATE, "item_escalation", blank="0"),
         Input("price_path", "Price path", price_paths.NAMED, "item_price_path", width=14),
     ],

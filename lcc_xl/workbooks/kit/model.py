@@ -70,6 +70,8 @@ class Input:
     width: float = 0
     #: The formula for what a blank cell reads as. Without one it reads as empty text.
     blank: str = ""
+    #: Whether a blank has to be told from that value typed in, which takes a further column.
+    blank_differs: bool = True
 
 
 @dataclass(frozen=True)

@@ -13,14 +13,14 @@ A blank reads as empty text, or as its column's ``blank``. A whole number loses 
 as 0.3/0.1 leaves in its last digit. The copy has further columns:
 
 ===========  ==================================================================
-``a_typed``  column ``a`` as it was typed, where it has a ``blank``
+``a_typed``  column ``a`` as it was typed, where it has a ``blank`` that differs
 ``a_row``    where ``a`` holds names, the row of the list with the same name, or 0
 ===========  ==================================================================
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lcc_xl.workbooks.kit.common import count, filled
@@ -82,9 +82,9 @@ class RowsRead:
         return replace(block, key=reader.entry, columns=shown, unused="")
 
     def _further(self, reader: _Reader, column: Input) -> Iterator[Calc]:
-        if column.blank:
-            typed = replace(column, key=_typed(column), header=f"{column.key}, as typed", blank="")
-            yield replace(reader.read(typed), formula=reader.cell(column))
+        if _typed(column) != column.key:
+            typed = reader.read(replace(column, header=f"{column.key}, as typed", blank=""))
+            yield replace(typed, key=_typed(column))
         if isinstance(column.rule, Text) and column.rule.among:
             own = f"[@{_typed(column)}]"
             sought = _without_wildcards(own)
@@ -110,12 +110,12 @@ def passes(cell: str, rule: Number | Choice) -> str:
 
 
 def _typed(column: Input) -> str:
-    return f"{column.key}_typed" if column.blank else column.key
+    return f"{column.key}_typed" if column.blank and column.blank_differs else column.key
 
 
-def _all_blank(cells: Iterable[str]) -> str:
-    tests = ",".join(f'{cell}=""' for cell in cells)
-    return f"IFERROR(AND({tests}),FALSE)"
+def _if_blank(column: Input) -> str:
+    """What the column that `_typed` names holds for a blank."""
+    return column.blank if column.blank and not column.blank_differs else '""'
 
 
 def _without_wildcards(cell: str) -> str:
@@ -142,11 +142,13 @@ class _Reader:
         value = cell
         if isinstance(column.rule, Number) and column.rule.whole:
             value = f"IF(ISNUMBER({cell}),ROUND({cell},9),{cell})"
-        return f'IF([@position]="","",IF({cell}="","",{value}))'
+        blank = _if_blank(column)
+        return f'IF([@position]="",{blank},IF({cell}="",{blank},{value}))'
 
     def read(self, column: Input) -> Calc:
         typed, rule = f"[@{_typed(column)}]", column.rule
-        formula = f'IF({typed}="",{column.blank},{typed})' if column.blank else self.cell(column)
+        is_direct = _typed(column) == column.key
+        formula = self.cell(column) if is_direct else f'IF({typed}="",{column.blank},{typed})'
         format = rule.format if isinstance(rule, Number) else PLAIN
         text = not isinstance(rule, Number)
         return Calc(column.key, column.header, formula, format, text=text, always=True)
@@ -193,8 +195,8 @@ class _Reader:
             good = test if column.required else f'OR({cell}="",{test})'
             formula = f'IF(IFERROR({good},FALSE),{formula},"{column.name}")'
         if not self.label:
-            is_empty = _all_blank(f"[@{_typed(column)}]" for column in inputs)
-            formula = f'IF({is_empty},"",{formula})'
+            blanks = ",".join(f"[@{_typed(column)}]={_if_blank(column)}" for column in inputs)
+            formula = f'IF(IFERROR(AND({blanks}),FALSE),"",{formula})'
         return Calc("fault", "Not valid", formula, PLAIN, text=True, always=True)
 
     def demands(self, sheet: str) -> Iterator[Condition]:
@@ -212,6 +214,7 @@ class _Reader:
             f'ABS({filled(self.whole(column))}-([{self.entry}.{column.key}#0]<>"")'
             f"-{filled(f'[{key}.{_typed(column)}]')})"
             for column in inputs
+            if column.blank_differs
         )
         demand = f"its header, and at most {self.table.size} filled rows"
         if self.label:

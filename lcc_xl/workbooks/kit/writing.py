@@ -24,8 +24,8 @@ from lcc_xl.workbooks.kit.summary import arranged
 
 def write(
     book: Book, stored: Lookup | None = None, inputs: Mapping[str, Cell | Entry] | None = None
-) -> bytes:
-    """The file, with no values yet.
+) -> dict[str, bytes]:
+    """The file's parts, with no values yet.
 
     ``stored`` makes it the no-add-in flavour. Its columns have room for the ``inputs`` that are
     about to be set.

@@ -88,9 +88,9 @@ class Calculation:
             area = area.overlap(in_use) or area
         if area.size > limits.MAX_CELLS:
             raise CannotCalculate(f"it has more than {limits.MAX_CELLS:,} cells")
-        sheet, top, left, bottom, right = area
-        columns = range(left, right + 1)
-        return [[self.value((sheet, r, c)) for c in columns] for r in range(top, bottom + 1)]
+        places = list(area.places())
+        cells = map(self.values.get, places, self.run.engine.values(places))
+        return list(map(list, zip(*[cells] * area.width, strict=True)))
 
     def reads(self, job: Job) -> list[Area]:
         """The cells that a formula names, or reached through INDIRECT."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
@@ -20,7 +19,6 @@ from lcc_xl.workbooks.kit.rules import PLAIN
 from lcc_xl.xlsx.areas import column_letters
 from lcc_xl.xlsx.cell_xml import EMPTY, Content, calculated, encode_text, escape
 from lcc_xl.xlsx.filling import Piece, joined, row_numbers
-from lcc_xl.xlsx.zipping import pack
 
 #: LibreOffice 7.4 gives a General cell the format of its formula's result. If that happens while
 #: it saves, it can crash or write a broken file.
@@ -111,13 +109,13 @@ class Cells:
     def extent(self) -> str:
         return f"A1:{column_letters(self._columns)}{max(self._rows)}"
 
-    def xml(self) -> bytes:
-        """The element ``sheetData``."""
-        rows = [
-            b'<row r="%d"%s>%s</row>' % (row, self._size(row), b"".join(self._rows.get(row, ())))
-            for row in sorted(self._rows.keys() | self.heights.keys())
-        ]
-        return b"<sheetData>%s</sheetData>" % b"".join(rows)
+    def xml(self) -> list[bytes]:
+        """The element ``sheetData``, in pieces."""
+        pieces = [b"<sheetData>"]
+        for row in sorted(self._rows.keys() | self.heights.keys()):
+            opening = b'<row r="%d"%s>' % (row, self._size(row))
+            pieces += opening, *self._rows.get(row, ()), b"</row>"
+        return [*pieces, b"</sheetData>"]
 
     def _size(self, row: int) -> bytes:
         if (height := self.heights.get(row)) is None:
@@ -125,10 +123,11 @@ class Cells:
         return b' ht="%g" customHeight="1"' % height if height else b' hidden="1"'
 
 
-def filled(parts: dict[str, bytes], sheets: Sequence[Cells], shared: Shared) -> bytes:
-    """The file with these cells on its sheets. It is not compressed, as it is calculated next."""
+def filled(parts: dict[str, bytes], sheets: Sequence[Cells], shared: Shared) -> dict[str, bytes]:
+    """The parts of a file, with these cells on its sheets."""
+    parts = parts | {ARC_SHARED_STRINGS: shared.texts()}
     for number, cells in enumerate(sheets, 1):
         name = f"xl/worksheets/sheet{number}.xml"
         before, after = _SHEET_DATA.split(parts[name])
-        parts[name] = _EXTENT.sub(cells.extent.encode(), before) + cells.xml() + after
-    return pack(parts | {ARC_SHARED_STRINGS: shared.texts()}, zipfile.ZIP_STORED)
+        parts[name] = b"".join([_EXTENT.sub(cells.extent.encode(), before), *cells.xml(), after])
+    return parts
