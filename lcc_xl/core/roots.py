@@ -99,7 +99,7 @@ def _roots_between(times: Array, signs: Array, sizes: Array, turns: Array) -> Ar
     # Cauchy's bound: beyond it the first or the last term outweighs all the others.
     bound = np.ptp(sizes) + 1
     # 0 is a point of its own, so that a rate of exactly 0 is found as that.
-    points = np.array(sorted({-bound, 0.0, bound, *turns[np.abs(turns) < bound]}))
+    points = np.unique(np.concatenate([[-bound, 0.0, bound], turns[np.abs(turns) < bound]]))
     weights = terms(points)
     totals = weights @ signs
     on_zero = np.abs(totals) <= 8 * np.finfo(float).eps * weights.sum(axis=1)

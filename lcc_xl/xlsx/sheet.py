@@ -11,8 +11,6 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
-from itertools import compress
-from operator import not_
 from typing import Any, Literal, NamedTuple
 
 from lxml import etree
@@ -87,7 +85,7 @@ class Formula:
         The mark is the flag that asks for a cell to be calculated, in the spelling that Excel
         reads but does not write. So it is gone once a spreadsheet program has saved the file.
         """
-        if not stale and (self.element[:3] == b"<f>" or b"true" not in self.element):
+        if not stale and b"true" not in self.element:
             return self.element
         if stale == self.is_marked_stale:
             return self.element
@@ -242,7 +240,7 @@ class Sheet:
         """
         known = self._spans.get
         spans = [known(place) or self._span(place) for place in contents]
-        missing = [Area.at(place) for place in compress(contents, map(not_, spans))]
+        missing = [Area.at(place) for place, span in zip(contents, spans, strict=True) if not span]
         rebuilt: dict[int, dict[int, Content]] = {area.top: {} for area in missing}
         splices = []
         for span, (place, content) in zip(spans, contents.items(), strict=True):

@@ -7,6 +7,7 @@ from lxml import etree
 
 from lcc_xl.functions.values import CellError
 from lcc_xl.hosts.libreoffice import installation, office
+from tests.workbooks.books import by_address, example
 
 KINDS = {"n": float, "s": lambda text: text or None, "e": lambda _: CellError("an error")}
 
@@ -15,6 +16,14 @@ def typing(sheet, cell, value):
     """The step that types a value into a cell, or clears it."""
     kind = "clear" if value is None else "text" if isinstance(value, str) else "number"
     return kind, sheet, cell, value
+
+
+def entering(name, addin, changes, folder):
+    """The steps that open a copy of a template's example and type these changes into it."""
+    (book := folder / f"{name}.xlsx").write_bytes(example(name, addin))
+    cells = by_address(name, changes).items()
+    typed = [typing(*place.replace("'", "").split("!"), value) for place, value in cells]
+    return [("open", book.as_uri()), ("hold",), *typed, ("release",)]
 
 
 def follow(steps, addin, installed_profile, folder):

@@ -6,8 +6,8 @@ import pytest
 
 from lcc_xl.hosts import trial
 from lcc_xl.workbooks.registry import TEMPLATES
-from tests.workbooks.books import by_address, calculated, example, flavours
-from tests.workbooks.in_calc import follow, typing
+from tests.workbooks.books import calculated, flavours
+from tests.workbooks.in_calc import entering, follow
 from tests.workbooks.scenarios import EXTREMES, FILLED, INVALID
 
 FAULTS = {name: changes for name, changes, _ in INVALID}
@@ -18,11 +18,8 @@ FAULTS = {name: changes for name, changes, _ in INVALID}
 def test_every_cell_agrees(addin, edits, installed_profile, tmp_path):
     steps = []
     for name in TEMPLATES:
-        (book := tmp_path / f"{name}.xlsx").write_bytes(example(name, addin))
-        changes = by_address(name, edits[name]).items()
-        steps += [("open", book.as_uri()), ("hold",)]
-        steps += [typing(*place.replace("'", "").split("!"), value) for place, value in changes]
-        steps += [("release",), ("save", (tmp_path / f"{name}-saved.xlsx").as_uri()), ("close",)]
+        steps += entering(name, addin, edits[name], tmp_path)
+        steps += [("save", (tmp_path / f"{name}-saved.xlsx").as_uri()), ("close",)]
     follow(steps, addin, installed_profile, tmp_path)
     found = [
         f"{name}, {line}"

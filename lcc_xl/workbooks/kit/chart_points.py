@@ -17,6 +17,8 @@ from lcc_xl.workbooks.kit.model import Block, Calc, Charts, Column, Fixed, Sheet
 from lcc_xl.workbooks.kit.rules import FACTOR, PLAIN, WHOLE
 
 _SLICES = 120
+#: A short table needs no more slices than this for each of its rows.
+_MOST_A_ROW = 12
 #: The share of each row's slices that its bar fills.
 _FILLED = 0.66
 #: In rows of the sheet: what a chart's titles, axis and legend take, and the most that it grows to.
@@ -76,7 +78,9 @@ class _Points:
         """Add a table for the chart's bars, with no series yet."""
         key, table = f"bars{len(self.drawn)}", self._table(chart)
         self.sheet.heading("The next chart" if chart.title.startswith("[") else chart.title)
-        size = max(min(12 * table.size, _SLICES), table.size, min(4 * table.size, 2 * _SLICES))
+        size = max(
+            min(_MOST_A_ROW * table.size, _SLICES), table.size, min(4 * table.size, 2 * _SLICES)
+        )
         if table.unused:
             points = Table(key, self._slices(key, chart, size, names), size)
         else:

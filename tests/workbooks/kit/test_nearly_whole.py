@@ -7,8 +7,8 @@ from pytest import approx
 
 from lcc_xl.workbooks.kit.model import Table
 from lcc_xl.workbooks.registry import TEMPLATES
-from tests.workbooks.books import blocks, by_address, calculated, example, flavours
-from tests.workbooks.in_calc import follow, typing
+from tests.workbooks.books import blocks, calculated, flavours
+from tests.workbooks.in_calc import entering, follow
 from tests.workbooks.scenarios import FILLED
 
 sides = pytest.mark.parametrize("side", [0, math.inf], ids=["below", "above"])
@@ -37,11 +37,8 @@ def headlines(name, result):
 
 
 def in_calc(name, addin, changes, readings, folder):
-    (book := folder / f"{name}.xlsx").write_bytes(example(name, addin))
-    cells = by_address(name, changes).items()
-    typed = [typing(*place.replace("'", "").split("!"), value) for place, value in cells]
     read = [("name", each) for each in readings]
-    return [("open", book.as_uri()), ("hold",), *typed, ("release",), *read, ("close",)]
+    return [*entering(name, addin, changes, folder), *read, ("close",)]
 
 
 @flavours

@@ -149,7 +149,8 @@ class Calculation:
         if anew:
             self.translator = Translator(self.book, arrays, self._settable)
             for job in self.jobs:
-                job.translation = job.translation if job.refusal else _NONE_YET
+                if not job.refusal:
+                    job.translation = _NONE_YET
         copies, done = Copies(self.translator), 0
         due = [job for job in self.jobs if job.translation is _NONE_YET and not job.refusal]
         for alike in one_below_another(due):
