@@ -77,7 +77,7 @@ class Formula:
 
     @property
     def is_marked_stale(self) -> bool:
-        return self.settings.get(b"ca") == b"true"
+        return self.element[:3] != b"<f>" and self.settings.get(b"ca") == b"true"
 
     def marked(self, stale: bool) -> bytes:
         """Its element, with or without our mark for a stored value that is out of date.
@@ -85,8 +85,6 @@ class Formula:
         The mark is the flag that asks for a cell to be calculated, in the spelling that Excel
         reads but does not write. So it is gone once a spreadsheet program has saved the file.
         """
-        if not stale and b"true" not in self.element:
-            return self.element
         if stale == self.is_marked_stale:
             return self.element
         opening, end, rest = self.element.partition(b">")

@@ -97,16 +97,32 @@ class RowsRead:
             yield Calc(f"{column.key}_row", "Its row in the list", found, WHOLE, always=True)
 
 
-def passes(cell: str, rule: Number | Choice) -> str:
-    """The formula for whether a cell keeps to a rule. A blank does not."""
+def passes(cell: str, rule: Number | Choice, *, required: bool = True) -> str:
+    """The formula for whether a cell keeps to a rule. A blank does, unless it is ``required``."""
     if isinstance(rule, Choice):
-        return f"OR({','.join(f'{cell}={quoted(option)}' for option in rule.options)})"
+        options = rule.options if required else ("", *rule.options)
+        return f"OR({','.join(f'{cell}={quoted(option)}' for option in options)})"
     least, most = rule.limits
     tests = [f"{cell}{'>' if rule.above else '>='}{least:.15G}"] if least is not None else []
     tests += [f"{cell}<={most:.15G}"] if most is not None else []
     # To "=", which compares 15 digits, 0.1*3*10 is whole. To MOD and INDEX it is not.
     tests += [f"MOD({cell},1)=0"] * rule.whole
-    return f"IF(ISNUMBER({cell}),AND({','.join(tests)}),FALSE)" if tests else f"ISNUMBER({cell})"
+    number, otherwise = f"ISNUMBER({cell})", "FALSE" if required else f'{cell}=""'
+    if not tests:
+        return number if required else f"OR({number},{otherwise})"
+    return f"IF({number},AND({','.join(tests)}),{otherwise})"
+
+
+def _is_valid(column: Input) -> str:
+    """The formula for whether a row's cell in this column keeps to its rule."""
+    cell, rule = f"[@{_typed(column)}]", column.rule
+    if not isinstance(rule, Text):
+        return passes(cell, rule, required=column.required)
+    if rule.among == column.name:
+        test = f"[@{column.key}_row]=ROWS([:{column.key}])"
+    else:
+        test = f"[@{column.key}_row]>0" if rule.among else f'{cell}<>""'
+    return test if column.required else f'OR({cell}="",{test})'
 
 
 def _typed(column: Input) -> str:
@@ -175,7 +191,7 @@ class _Reader:
         start = f"IF({beyond}=0,{last + 1},IFERROR(SUMPRODUCT(LARGE({gaps},{beyond})),0))"
         sheet.figure(f"{key}_gap", "Rows close up from position", start, WHOLE)
         moved = f"SUMPRODUCT(LARGE({used}*{positions},{last + 1}-[@own]))"
-        position = f'IF([@own]>ROWS({first}),"",IF([@own]-{gap}<0,[@own],{moved}))'
+        position = f'IF([@own]-ROWS({first})>0,"",IF([@own]-{gap}<0,[@own],{moved}))'
         return [
             Fixed("own", "Its own position", range(2, last + 1), WHOLE),
             Calc("position", title, position, WHOLE, always=True),
@@ -185,15 +201,7 @@ class _Reader:
         """The defined name of the first column whose cell in this row breaks its rule."""
         inputs, formula = self.table.inputs, '""'
         for column in reversed(inputs):
-            cell, rule = f"[@{_typed(column)}]", column.rule
-            if not isinstance(rule, Text):
-                test = passes(cell, rule)
-            elif rule.among == column.name:
-                test = f"[@{column.key}_row]=ROWS([:{column.key}])"
-            else:
-                test = f"[@{column.key}_row]>0" if rule.among else f'{cell}<>""'
-            good = test if column.required else f'OR({cell}="",{test})'
-            formula = f'IF(IFERROR({good},FALSE),{formula},"{column.name}")'
+            formula = f'IF(IFERROR({_is_valid(column)},FALSE),{formula},"{column.name}")'
         if not self.label:
             blanks = ",".join(f"[@{_typed(column)}]={_if_blank(column)}" for column in inputs)
             formula = f'IF(IFERROR(AND({blanks}),FALSE),"",{formula})'

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache, cached_property, lru_cache
 
 from lcc_xl.functions.values import Cell, CellError
@@ -92,7 +92,7 @@ class Cells:
 
     def _sources(self, place: Place) -> Iterable[Place] | None:
         """The cells of which this one repeats one. ``None`` if it may hold what is not plain."""
-        formula = self._calculated.get(place)
+        formula = None if place in self._tried else self._at.get(place)
         if plain_value(formula.stored if formula else self.stored(place)) != Plain.EVERYTHING:
             return None
         if formula is None:
@@ -126,33 +126,34 @@ class Cells:
         return frozenset(seal.embedded_names(self._book))
 
     @cached_property
-    def _formulas(self) -> set[Place]:
-        formulas = self._book.formulas
-        arrays = (f.area.places() for f in formulas if f.kind in ("array", "data table"))
-        return {formula.place for formula in formulas}.union(*arrays)
+    def _at(self) -> dict[Place, Formula]:
+        return {formula.place: formula for formula in self._book.formulas}
 
     @cached_property
-    def _calculated(self) -> dict[Place, Formula]:
-        """The formulas whose values no data table sets or fills."""
-        inputs = {area.corner for area in self._table_inputs()}
-        formulas = (f for f in self._book.formulas if f.kind != "data table")
-        return {formula.place: formula for formula in formulas if formula.place not in inputs}
+    def _ranged(self) -> list[Formula]:
+        """The formulas that the file gives a range of cells."""
+        return [f for f in self._book.formulas if f.kind not in ("plain", "shared")]
+
+    @cached_property
+    def _formulas(self) -> set[Place]:
+        return set(self._at).union(*(f.area.places() for f in self._ranged if f.kind != "spill"))
 
     @cached_property
     def _live(self) -> set[Place]:
         """The cells whose values may not be the stored ones."""
-        formulas = self._book.formulas
-        live = {formula.place for formula in formulas}
-        arrays = [f.area for f in formulas if f.kind not in ("plain", "shared")]
-        for area in (*self._extents, *arrays, *self._table_inputs()):
-            live.update(area.places())
-        return live
+        areas = *self._extents, *(formula.area for formula in self._ranged)
+        return self._tried.union(self._at, *(area.places() for area in areas))
 
-    def _table_inputs(self) -> Iterator[Area]:
-        for formula in self._book.formulas:
-            for key in (b"r1", b"r2") if formula.kind == "data table" else ():
-                if area := parse_area(formula.settings.get(key, b"").decode(), formula.place[0]):
-                    yield area
+    @cached_property
+    def _tried(self) -> set[Place]:
+        """The cells that data tables set, and those that hold them."""
+        tables = [formula for formula in self._ranged if formula.kind == "data table"]
+        inputs = (
+            parse_area(table.settings.get(key, b"").decode(), table.place[0])
+            for table in tables
+            for key in (b"r1", b"r2")
+        )
+        return {table.place for table in tables}.union(*(area.places() for area in inputs if area))
 
     @cached_property
     def _last_column(self) -> int:
