@@ -85,7 +85,7 @@ def _result(value: Cell) -> Content:
 
 def formula(text: str) -> Content:
     """A formula with no value yet."""
-    return b"", b"<f>%s</f>" % escape(text)
+    return b"", b"<f>" + escape(text) + b"</f>"
 
 
 def constant(value: Cell) -> Content:

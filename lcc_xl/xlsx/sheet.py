@@ -11,6 +11,8 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
+from itertools import compress
+from operator import not_
 from typing import Any, Literal, NamedTuple
 
 from lxml import etree
@@ -164,10 +166,10 @@ class Sheet:
                 raise damaged(f"a formula on {self.name} is in no cell")
             letters, digits, attributes = cell.groups()
             element, about, text, value, empty, absent = match.groups()
-            row, column = int(digits), column_number(letters.decode())
+            column, around_row, letter = _read_opening(letters, attributes)
+            row = int(digits)
             place = index, row, column
-            style, letter = _style_and_type(attributes)
-            self._spans[place] = start, end, b'<c r="%s%s"%s' % (letters, digits, style)
+            self._spans[place] = start, end, digits.join(around_row)
             area = area_of((index, row, column, row, column))
             formula = Formula(place, unescape(text) if text else "", b"<" + element, area)
             try:
@@ -238,7 +240,7 @@ class Sheet:
         """
         known = self._spans.get
         spans = [known(place) or self._span(place) for place in contents]
-        missing = [Area.at(place) for place, span in zip(contents, spans, strict=True) if not span]
+        missing = list(map(Area.at, compress(contents, map(not_, spans))))
         rebuilt: dict[int, dict[int, Content]] = {area.top: {} for area in missing}
         splices = []
         for span, (place, content) in zip(spans, contents.items(), strict=True):
@@ -340,18 +342,20 @@ def _attributes(text: bytes) -> Mapping[bytes, bytes]:
 
 
 @lru_cache(4096)
-def _style_and_type(attributes: bytes) -> tuple[bytes, bytes]:
-    """A cell's attributes that outlast its content, and the letter of its type."""
-    return _ABOUT_CONTENT.sub(b"", attributes), _attributes(attributes).get(b"t", b"n")
+def _read_opening(letters: bytes, attributes: bytes) -> tuple[int, tuple[bytes, bytes], bytes]:
+    """A cell's column, its `_opening` on each side of the row number, and its type's letter."""
+    around_row = b'<c r="' + letters, b'"' + _ABOUT_CONTENT.sub(b"", attributes)
+    return column_number(letters.decode()), around_row, _attributes(attributes).get(b"t", b"n")
 
 
 def _opening(cell: re.Match[bytes]) -> bytes:
-    return b'<c r="%s%s"%s' % (cell[1], cell[2], _style_and_type(cell[3])[0])
+    """A cell's opening tag, as far as the attributes that outlast its content."""
+    return cell[2].join(_read_opening(cell[1], cell[3])[1])
 
 
 def _cell(opening: bytes, content: Content) -> bytes:
     attributes, children = content
-    return b"%s%s>%s</c>" % (opening, attributes, children) if children else opening + b"/>"
+    return b"".join((opening, attributes, b">", children, b"</c>")) if children else opening + b"/>"
 
 
 def _is_regular(xml: bytes) -> bool:

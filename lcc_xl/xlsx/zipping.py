@@ -10,8 +10,8 @@ from typing import TypeAlias
 #: A part's bytes, whole or in pieces.
 Part: TypeAlias = bytes | Sequence[bytes | memoryview]
 
-#: On a larger part the default level takes three times as long, to save a fifth.
-_LARGE = 1 << 17
+#: The default level takes three times as long, to save a fifth.
+_LEVEL = 1
 #: So many pieces are joined at a time, since a whole sheet's would double its memory.
 _AT_ONCE = 4096
 
@@ -19,9 +19,8 @@ _AT_ONCE = 4096
 def pack(parts: Mapping[str, Part], compression: int = zipfile.ZIP_DEFLATED) -> bytes:
     """Zip the parts, to the same bytes every time."""
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", compression) as archive:
+    with zipfile.ZipFile(buffer, "w", compression, compresslevel=_LEVEL) as archive:
         for name, data in parts.items():
-            archive.compresslevel = 1 if size(data) > _LARGE else 6
             pieces = [data] if isinstance(data, bytes) else data
             with archive.open(name, "w") as stream:
                 for start in range(0, len(pieces), _AT_ONCE):

@@ -56,6 +56,8 @@ class Body:
         self.worded = [each for each in self.sources if each not in self.numeric]
         #: Titles and footnotes, by their place.
         self.remarks: dict[str, str] = {}
+        #: What each column's cells were read as. Most columns repeat a few.
+        self._values: dict[tuple[str, Raw], Value] = {}
         self._heading = _labels(header.grid.rows[header.row])
         self.rows = {n: cells for n, cells in header.grid.rows.items() if self._is_data(n, cells)}
         self.marks = self._marks(hints.decimal)
@@ -169,10 +171,13 @@ class Body:
 
     def _value(self, number: int, source: Source) -> Value:
         cell, column = self._cell(number, source.index), source.column
-        try:
-            return read_value(cell, column.rule, self.marks.get(source.index), source.factor)
-        except ValueError as error:
-            raise refusal(number, column.key, error) from None
+        if (key := (column.key, cell)) not in self._values:
+            mark = self.marks.get(source.index)
+            try:
+                self._values[key] = read_value(cell, column.rule, mark, source.factor)
+            except ValueError as error:
+                raise refusal(number, column.key, error) from None
+        return self._values[key]
 
     def _is_displaced(self, number: int, source: Source) -> bool:
         """Whether the row gives this amount in its main column too."""

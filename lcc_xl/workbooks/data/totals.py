@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 _NAMES = re.compile(
     r"(grand|sub)?[ -]?(totals?|totale|totaal|totalt|sum|summe|suma|somme|gesamt(summe)?"
@@ -16,8 +16,7 @@ _NAMES = re.compile(
 _ROUNDING = 0.01
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     """What tells a total from a row of data."""
 
     names: Sequence[str]

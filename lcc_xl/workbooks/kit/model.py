@@ -12,7 +12,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from lcc_xl.workbooks.kit.charts import Chart
 from lcc_xl.workbooks.kit.rules import MAX_LIFE, MONEY, PLAIN, WHOLE, Number, Rule
@@ -37,8 +37,7 @@ class Pair:
     scale: str = "1"
 
 
-@dataclass(frozen=True)
-class Stored:
+class Stored(NamedTuple):
     """A result with no built-in form: the no-add-in flavour holds its value."""
 
     formula: str
@@ -105,8 +104,7 @@ class Calc:
         return self.formula(index) if callable(self.formula) else self.formula
 
 
-@dataclass(frozen=True)
-class Fixed:
+class Fixed(NamedTuple):
     """A column of constants that are not for the user to change."""
 
     key: str
@@ -141,8 +139,7 @@ class Table:
         return [column for column in self.columns if isinstance(column, Input)]
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """One input, with its label and unit."""
 
     name: str
@@ -152,8 +149,7 @@ class Entry:
     unit: str
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     """One calculated cell, with its label and unit."""
 
     key: str
@@ -164,8 +160,7 @@ class Figure:
     public: bool
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(NamedTuple):
     """Text across the sheet, in a style of `styles`."""
 
     text: str
@@ -183,8 +178,7 @@ class Paragraph:
     hidden: bool = False
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(NamedTuple):
     """A line of the contents list."""
 
     sheet: str
@@ -192,8 +186,7 @@ class Link:
     about: str
 
 
-@dataclass(frozen=True)
-class Charts:
+class Charts(NamedTuple):
     """Charts side by side."""
 
     charts: Sequence[Chart]
@@ -285,8 +278,7 @@ class Sheet:
         self.blocks.append(Charts(charts, rows))
 
 
-@dataclass(frozen=True)
-class Identity:
+class Identity(NamedTuple):
     """Two routes to one number."""
 
     label: str
@@ -299,8 +291,7 @@ class Identity:
     iterated: bool = False
 
 
-@dataclass(frozen=True)
-class Condition:
+class Condition(NamedTuple):
     """A demand on the inputs beyond their own rules: ``faults`` counts the breaches of it."""
 
     label: str

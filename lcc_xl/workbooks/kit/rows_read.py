@@ -198,24 +198,24 @@ class _Reader:
         ]
 
     def faults(self) -> Calc:
-        """The defined name of the first column whose cell in this row breaks its rule."""
+        """The number of the first input in this row that breaks its rule."""
         inputs, formula = self.table.inputs, '""'
-        for column in reversed(inputs):
-            formula = f'IF(IFERROR({_is_valid(column)},FALSE),{formula},"{column.name}")'
+        for number, column in reversed(list(enumerate(inputs, 1))):
+            formula = f"IF(IFERROR({_is_valid(column)},0),{formula},{number})"
         if not self.label:
             blanks = ",".join(f"[@{_typed(column)}]={_if_blank(column)}" for column in inputs)
-            formula = f'IF(IFERROR(AND({blanks}),FALSE),"",{formula})'
-        return Calc("fault", "Not valid", formula, PLAIN, text=True, always=True)
+            formula = f'IF(IFERROR(AND({blanks}),0),"",{formula})'
+        return Calc("fault", "First input not valid", formula, WHOLE, always=True)
 
     def demands(self, sheet: str) -> Iterator[Condition]:
         key, inputs = self.table.key, self.table.inputs
-        for column in inputs:
+        for number, column in enumerate(inputs, 1):
             wording = column.rule.wording + ("" if column.required else ", or blank")
-            first = f'MATCH("{column.name}",[{key}.fault],0)'
+            first = f"MATCH({number},[{key}.fault],0)"
             yield Condition(
                 f"{sheet}: {column.name}",
                 wording,
-                f'COUNTIF([{key}.fault],"{column.name}")',
+                f"COUNTIF([{key}.fault],{number})",
                 f"INDEX([{key}.position],{first})+{self.header}-1",
             )
         unread = "+".join(

@@ -56,19 +56,27 @@ class Job:
 
 
 def one_below_another(jobs: Iterable[Job]) -> list[list[Job]]:
-    """The groups that may have been filled down, as their formulas start alike but for digits."""
+    """The groups that may have been filled down."""
     groups: list[list[Job]] = []
-    #: Each group and its likeness, by the number of the cell under it.
-    waiting: dict[int, tuple[list[Job], bytes]] = {}
+    #: Each group, by the number of the cell under it.
+    waiting: dict[int, list[Job]] = {}
     for job in jobs:
-        likeness = job.formula.element[: 2 * _TELLING].translate(None, b"0123456789")[:_TELLING]
-        found = waiting.pop(job.number, None)
-        if found and found[1] == likeness and found[0][0].spills == job.spills:
-            found[0].append(job)
+        group = waiting.pop(job.number, None)
+        if group and _are_alike(group[-1], job):
+            group.append(job)
         else:
-            found = [job], likeness
-            groups.append(found[0])
+            groups.append(group := [job])
         if job.number % _LONGEST:
-            waiting[job.number + 1] = found
+            waiting[job.number + 1] = group
     # The first row is often unlike the rest, as a running total's is: its range has one cell.
     return [group[1:] for group in groups if len(group) >= _SHORTEST]
+
+
+def _are_alike(above: Job, below: Job) -> bool:
+    """Whether two formulas are of one length, or else start alike but for digits."""
+    one, other = above.formula.element, below.formula.element
+    return above.spills == below.spills and (len(one) == len(other) or _start(one) == _start(other))
+
+
+def _start(element: bytes) -> bytes:
+    return element[: 2 * _TELLING].translate(None, b"0123456789")[:_TELLING]

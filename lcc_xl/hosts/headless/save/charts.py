@@ -65,14 +65,14 @@ def _refresh(cache: Element, grids: list[list[list[Cell]]]) -> None:
         return
     for element in [*old.values(), *cache.iterfind("{*}ptCount")]:
         remove(element)
-    fresh = [etree.Element(sibling_tag(cache, "ptCount"), val=str(len(cells)))]
+    count, point, value = (sibling_tag(cache, name) for name in ("ptCount", "pt", "v"))
+    etree.SubElement(cache, count, val=str(len(cells)))
     for index, text in points.items():
-        fresh.append(etree.Element(sibling_tag(cache, "pt"), idx=index))
+        fresh = etree.SubElement(cache, point, idx=index)
         if index in old:
-            fresh[-1].attrib.update(old[index].attrib)
-        etree.SubElement(fresh[-1], sibling_tag(cache, "v")).text = text
-    start = len(cache.findall("{*}formatCode"))
-    cache[start:start] = fresh
+            fresh.attrib.update(old[index].attrib)
+        etree.SubElement(fresh, value).text = text
+    cache.extend(cache.findall("{*}extLst"))  # It has to stay last.
 
 
 def _text(cell: Cell, numeric: bool) -> str | None:

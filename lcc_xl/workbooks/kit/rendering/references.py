@@ -17,7 +17,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
@@ -33,8 +33,7 @@ _WORD = re.compile(r'"[^"]*"|\[[^]]*]|(?<![\w.])[a-z][\w.]*')
 _MOVES = "\0"
 
 
-@dataclass(frozen=True)
-class Placed:
+class Placed(NamedTuple):
     """A block with its sheet and its first row, which for a table is the header."""
 
     block: Block
