@@ -5,6 +5,8 @@ Text that starts with ``=`` in a label, a unit or a header is a formula, and so 
 
 A formula refers to an input or a public result by its defined name, and to anything else with
 square brackets, which `rendering.references` resolves.
+
+A record that is never copied with changes is a named tuple, which is quicker to define.
 """
 
 from __future__ import annotations

@@ -64,6 +64,14 @@ def test_a_file_from_libreoffice_and_its_charts_copies_of_values(tmp_path):
     assert recalculate(data).data == data
 
 
+def test_a_charts_copy_of_values_keeps_the_schemas_order():
+    cache = "</f><numCache><formatCode>0</formatCode><extLst/></numCache>"
+    book = with_parts(charted(), {CHART: lambda xml: xml.replace("$A$3</f>", f"$A$3{cache}")})
+    chart = parts(recalculate(book).data)[CHART].decode()
+    tags = re.findall(r"<(\w+)", re.search("<numCache>(.*)</numCache>", chart)[1])
+    assert tags == ["formatCode", "ptCount", "pt", "v", "pt", "v", "extLst"]
+
+
 def test_shared_formulas():
     book = from_rows(
         '<c r="A1"><v>1</v></c>'

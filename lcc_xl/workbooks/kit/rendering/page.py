@@ -279,8 +279,7 @@ class Page:
             column = replace(column, formula=column.together, spans=len(alike), spanned=later)
         fills, written = (height, column.spans or 1), 0 if column.spanned else table.size // height
         index = 0
-        given = column.formula
-        formulas = map(given, range(written)) if callable(given) else [given] * written
+        formulas = map(column.formula_at, range(written))
         for (formula, look), same in groupby(zip(formulas, looks[:written], strict=True)):
             area = Area.at((0, top + index, place), len(list(same)))
             self._formula(area, look, formula, table.key, index, unused, fills)
