@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from statistics import fmean
 
 HEADER = "| Work | lcc_xl | Compared with | Measured | Target | Met |\n|---|---|---|---|---|---|"
 #: Runs a command and prints its peak memory in kB. A child's own figure starts from its parent's.
@@ -14,14 +15,24 @@ PEAK = (
 
 
 def best(*works, rounds=5):
-    """The shortest time of each. They take turns, so that a busy moment touches them all."""
+    """The shortest time of each."""
+    return [min(seconds) for seconds in in_turns(works, rounds)]
+
+
+def average(*works, rounds):
+    """The mean time of each. Of runs that last seconds, the shortest is a matter of luck."""
+    return [fmean(seconds) for seconds in in_turns(works, rounds)]
+
+
+def in_turns(works, rounds):
+    """The times of each. They take turns, so that a busy moment touches them all."""
     times = [[] for _ in works]
     for _ in range(rounds):
         for work, seconds in zip(works, times, strict=True):
             start = time.perf_counter()
             work()
             seconds.append(time.perf_counter() - start)
-    return [min(seconds) for seconds in times]
+    return times
 
 
 def traced_mb(work):

@@ -11,7 +11,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from measuring import at_most, best
+from measuring import at_most, average
 
 ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "b525dd9"
@@ -106,8 +106,8 @@ def run():
             small, large = (table(folder, name, rows) for rows in (LARGEST // 10, LARGEST))
             runs = (ROOT, small), (ROOT, large), (release, large)
             works = [partial(new, source, name, data) for source, data in runs]
-            first_round = sum(best(*works, rounds=1))  # It compiles both sides, and is not counted.
-            few, many, before = best(*works, rounds=math.ceil(SECONDS / first_round))
+            first_round = sum(average(*works, rounds=1))  # It compiles both sides: not counted.
+            few, many, before = average(*works, rounds=math.ceil(SECONDS / first_round))
             work = f"`new {name}`, {LARGEST} rows"
             at_most(work, many, f"{LARGEST // 10} rows", few, 10)
             at_most(work, many, f"release {RELEASE}", before, 0.25)
