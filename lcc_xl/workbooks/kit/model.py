@@ -6,7 +6,7 @@ Text that starts with ``=`` in a label, a unit or a header is a formula, and so 
 A formula refers to an input or a public result by its defined name, and to anything else with
 square brackets, which `rendering.references` resolves.
 
-A record that is never copied with changes is a named tuple, which is quicker to define.
+Most records that are never copied with changes are named tuples, which are quicker to define.
 """
 
 from __future__ import annotations
